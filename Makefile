@@ -1,0 +1,37 @@
+PYTHON ?= python3
+VENV ?= .venv
+BIN := $(VENV)/bin
+
+.PHONY: run test lint types bench
+
+run: $(VENV)/.has-run
+	$(BIN)/heatbalance run mgs-1000mw
+	$(BIN)/heatbalance run otec-100kw
+
+test: $(VENV)/.has-test
+	$(BIN)/pytest -q -n auto
+
+lint: $(VENV)/.has-lint
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+
+# mypy cannot follow an editable install of this layout, so it reads a folder of links.
+types: $(VENV)/.has-lint
+	mkdir -p build/types/heatbalance
+	for name in thermo flowsheet units cases cli; do \
+		ln -sfn ../../../$$name build/types/heatbalance/$$name; done
+	cd build/types && MYPYPATH=. $(abspath $(BIN))/mypy --config-file ../../pyproject.toml -p heatbalance
+
+bench: $(VENV)/.has-bench
+	$(BIN)/python benchmarks/run.py
+
+$(BIN)/python:
+	$(PYTHON) -m venv $(VENV)
+
+$(VENV)/.has-run: pyproject.toml | $(BIN)/python
+	$(BIN)/python -m pip install --quiet -e .
+	touch $@
+
+$(VENV)/.has-%: pyproject.toml | $(BIN)/python
+	$(BIN)/python -m pip install --quiet -e ".[$*]"
+	touch $@
