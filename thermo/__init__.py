@@ -1,0 +1,22 @@
+"""Streams and the three media that flow in them."""
+
+from .combustion import heating_value
+from .errors import StateError
+from .fluid import Fluid
+from .gas import Gas
+from .mixing import mix
+from .quantities import to_si
+from .seawater import Seawater
+from .stream import Medium, Stream
+
+__all__ = [
+    "Fluid",
+    "Gas",
+    "Medium",
+    "Seawater",
+    "StateError",
+    "Stream",
+    "heating_value",
+    "mix",
+    "to_si",
+]

@@ -1,0 +1,117 @@
+"""Heating values, oxygen demand and chemical equilibrium."""
+
+import threading
+from collections.abc import Collection, Mapping
+from functools import cache
+from typing import Any
+
+from . import water
+from .errors import StateError
+from .gas import Gas
+from .species import REFERENCE_TEMPERATURE, cantera_species, species
+from .stream import Medium, Stream
+
+# What a flame can hold in equilibrium, above about 1e-9 by mole. Soot is not among them.
+_PRODUCTS = "N2 O2 CO2 H2O CO H2 OH H O NO NO2 N2O HO2 CH4 NH3 HCN SO2 SO3 H2S COS S2".split()
+# Each element's product of complete combustion, and its atoms in that product.
+_BURNT = {"C": ("CO2", 1), "H": ("H2O", 2), "S": ("SO2", 1), "N": ("N2", 2)}
+# In flue gas these are no fuel, though on paper they give off heat as they fall apart.
+_NOT_FUEL = {"O", "OH", "HO2", "NO", "NO2", "N2O", "SO3"}
+_per_thread = threading.local()
+
+
+@cache
+def _burn(component: str) -> tuple[float, float, float, float]:
+    """Per kilogram: moles of O2 needed, moles of O2 held, the LHV and the water formed."""
+    if component not in cantera_species():
+        return 0.0, 0.0, 0.0, 0.0
+    data = species(component)
+    if not set(data.atoms) <= {"O", *_BURNT}:
+        return 0.0, 0.0, 0.0, 0.0
+    T, atoms = REFERENCE_TEMPERATURE, data.atoms
+    oxygen = atoms.get("C", 0) + atoms.get("H", 0) / 4 + atoms.get("S", 0) - atoms.get("O", 0) / 2
+    if oxygen <= 0 or component in _NOT_FUEL:
+        return 0.0, -oxygen / data.molar_mass, 0.0, 0.0
+    heat = data.h(T) * data.molar_mass
+    for element, (product, count) in _BURNT.items():
+        burnt = species(product)
+        heat -= atoms.get(element, 0) / count * burnt.h(T) * burnt.molar_mass
+    formed = atoms.get("H", 0) / 2 * water.WATER_MOLAR_MASS
+    return oxygen / data.molar_mass, 0.0, heat / data.molar_mass, formed / data.molar_mass
+
+
+def _totals(medium: Medium) -> list[float]:
+    totals = [0.0] * 4
+    for name, y in medium.mass_fractions.items():
+        for index, value in enumerate(_burn(name)):
+            totals[index] += y * value
+    return totals
+
+
+def heating_value(medium: Medium, basis: str = "LHV") -> float:
+    """The "LHV" or "HHV" of a medium as a gas at 25 °C, in J/kg."""
+    _, _, lower, formed = _totals(medium)
+    if basis not in ("LHV", "HHV"):
+        raise StateError(f"'{basis}' is not a heating value: choose 'LHV' or 'HHV'.")
+    if basis == "LHV" or not formed:
+        return lower
+    T = REFERENCE_TEMPERATURE
+    return lower + formed * (species("H2O").h(T) - water.liquid(T)[0])
+
+
+def air_ratio(*streams: Stream) -> float | None:
+    """The free oxygen in the streams over what their fuel needs; None without fuel."""
+    totals = [(stream.m, _totals(stream.medium)) for stream in streams]
+    needed = sum(m * total[0] for m, total in totals)
+    return sum(m * total[1] for m, total in totals) / needed if needed > 0 else None
+
+
+def equilibrate(
+    masses: Mapping[str, float], P: float, h: float, frozen: Collection[str] = ()
+) -> Gas:
+    """The gas in chemical equilibrium that `masses` become at P and h (formation basis).
+
+    Species in `frozen` keep their mass: they neither form nor decay.
+    """
+    total = sum(masses.values())
+    kept = {name: masses[name] for name in frozen if name in masses}
+    reacting = {name: mass for name, mass in masses.items() if name not in frozen}
+    share = sum(reacting.values()) / total
+    if share == 0:
+        return Gas(mass=masses)
+    gas, names = _solution(tuple(sorted(reacting)), tuple(sorted(frozen)))
+    fractions = [reacting.get(name, 0.0) for name in names]
+    try:
+        # Burning at a flame's temperature first gives Cantera a start from which h is in reach.
+        gas.TPY = 1500.0, P, fractions
+        gas.equilibrate("TP")
+        for _ in range(30):
+            T = gas.T
+            h_kept = sum(mass * species(name).h(T) for name, mass in kept.items()) / total
+            gas.HP = (h - h_kept) / share, P
+            gas.equilibrate("HP", rtol=1e-11)
+            if not kept or abs(gas.T - T) * (1 - share) < 1e-8:
+                break
+    except RuntimeError:  # CanteraError
+        raise StateError(
+            f"No chemical equilibrium was found at {P:.6g} Pa and h = {h:.6g} J/kg: the mixture "
+            "would be colder or hotter than its data. Check its flows and its heat loss."
+        ) from None
+    found = {name: y * share * total for name, y in zip(names, gas.Y.tolist(), strict=True)}
+    return Gas(
+        mass={**{name: mass for name, mass in found.items() if mass > 1e-15 * total}, **kept}
+    )
+
+
+def _solution(reactants: tuple[str, ...], frozen: tuple[str, ...]) -> tuple[Any, list[str]]:
+    """This thread's Cantera phase of the reactants and the products of their elements."""
+    phases = _per_thread.__dict__.setdefault("phases", {})
+    if (reactants, frozen) not in phases:
+        import cantera
+
+        elements = {element for name in reactants for element in species(name).atoms}
+        products = [name for name in _PRODUCTS if set(species(name).atoms) <= elements]
+        names = sorted({*reactants, *products} - set(frozen))
+        members = [cantera_species()[name] for name in names]
+        phases[reactants, frozen] = cantera.Solution(thermo="ideal-gas", species=members), names
+    return phases[reactants, frozen]  # type: ignore[no-any-return]

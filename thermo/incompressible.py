@@ -1,0 +1,66 @@
+"""States of CoolProp's incompressible liquids: oils, brines and molten salts."""
+
+from typing import Any
+
+from .errors import StateError
+from .stream import State, Stream
+
+
+class Incompressible:
+    """One liquid's property fits. It is not safe to share between threads."""
+
+    def __init__(self, name: str) -> None:
+        import CoolProp.CoolProp as CoolProp
+
+        self._keys: Any = CoolProp
+        (fluid,), fractions = CoolProp.extract_fractions(name.removeprefix("INCOMP::"))
+        eos = self._eos = CoolProp.AbstractState("INCOMP", fluid)
+        self.name = name
+        self.T_min: float = eos.Tmin()
+        self.T_max: float = eos.Tmax()
+        if fractions:
+            (eos.set_volu_fractions if eos.using_volu_fractions() else eos.set_mass_fractions)(
+                fractions
+            )
+            try:
+                self.T_min = max(self.T_min, eos.keyed_output(CoolProp.iT_freeze))
+            except ValueError:  # not every solution has a freezing curve
+                pass
+
+    def lowest_temperature(self, P: float) -> float:
+        return self.T_min
+
+    def point(self, P: float, T: float) -> Any:
+        """CoolProp's state, to read properties from."""
+        try:
+            self._eos.update(self._keys.PT_INPUTS, P, T)
+        except ValueError as error:
+            raise StateError(
+                f"{self.name} is not a liquid at {P:.6g} Pa and {T:.5g} K. Raise its pressure or "
+                f"check its concentration. CoolProp says: {error}"
+            ) from None
+        return self._eos
+
+    def state(self, P: float, given: str, value: float, near: Stream | None) -> State | None:
+        """The state at P where T, h or s has `value`, or None if that is out of range."""
+        T = value if given == "T" else self.T_min if near is None else near.T
+        for _ in range(80):
+            eos = self._below_boiling(P, T) if given != "T" else self.point(P, T)
+            T, h, s, cp = eos.T(), eos.hmass(), eos.smass(), eos.cpmass()
+            step = {"T": 0.0, "h": (value - h) / cp, "s": (value - s) * T / cp}[given]
+            if abs(step) < 1e-10:
+                return T, value if given == "h" else h, s, eos.rhomass(), None
+            last, T = T, min(max(T + step, self.T_min), self.T_max)
+            if last == T:
+                return None
+        self.point(P, T)  # it never arrived because it would boil: this says so
+        return None
+
+    def _below_boiling(self, P: float, T: float) -> Any:
+        """The state at T, or a cooler one if a Newton step overshot into boiling."""
+        for _ in range(40):
+            try:
+                return self.point(P, T)
+            except StateError:
+                T -= 0.05 * (T - self.T_min)
+        return self.point(P, T)

@@ -1,0 +1,104 @@
+"""Joining streams, also across media, and taking them apart into components."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any
+
+from .errors import InputError, StateError, suggest
+from .fluid import Fluid
+from .gas import Gas
+from .seawater import Seawater
+from .stream import GRAVITY, Medium, Stream
+
+
+def component_flows(streams: Iterable[Stream]) -> dict[str, float]:
+    """The mass flow of each component in the streams together, in kg/s."""
+    flows: dict[str, float] = {}
+    for stream in streams:
+        if stream.m:
+            for name, y in stream.medium.mass_fractions.items():
+                flows[name] = flows.get(name, 0.0) + stream.m * y
+    return flows
+
+
+def stream_with_energy(
+    medium: Medium, *, m: float, P: float, energy_flow: float, z: float = 0.0
+) -> Stream:
+    """The stream of `medium` that carries `energy_flow`: how a unit closes its balance."""
+    return medium.stream(m=m, P=P, h=energy_flow / m - medium.offsets[0] - GRAVITY * z, z=z)
+
+
+def mix(streams: Sequence[Stream], P: float | None = None) -> Stream:
+    """Join streams adiabatically, at P or else at the lowest pressure of those that flow.
+
+    The outlet stands at their mean elevation, so that potential energy is not turned into heat.
+    """
+    flowing = [stream for stream in streams if stream.m > 0] or [streams[0]]
+    first = flowing[0]
+    P = min(stream.P for stream in flowing) if P is None else P
+    if len(flowing) == 1:
+        return first.at(P=P)
+    m = sum(stream.m for stream in flowing)
+    z = first.z + sum(stream.m * (stream.z - first.z) for stream in flowing) / m
+    if all(stream.medium == first.medium for stream in flowing):
+        h = first.h + sum(stream.m * (stream.h - first.h) for stream in flowing) / m
+        return first.at(m=m, P=P, h=h, z=z)
+    energy = sum(stream.energy_flow for stream in flowing)
+    return stream_with_energy(_blend(flowing), m=m, P=P, energy_flow=energy, z=z)
+
+
+def is_gas_like(medium: Medium) -> bool:
+    """Whether a medium is a Gas or can become one."""
+    return isinstance(medium, Gas) or (isinstance(medium, Fluid) and medium.joins_gases)
+
+
+def _blend(streams: Sequence[Stream]) -> Medium:
+    media = [stream.medium for stream in streams]
+    flows = component_flows(streams)
+    for medium in media:
+        if isinstance(medium, Gas) and all(map(is_gas_like, media)):
+            return medium.with_fractions(flows)
+        if isinstance(medium, Seawater) and all(
+            isinstance(other, Seawater) or set(other.mass_fractions) == {"H2O"} for other in media
+        ):
+            return medium.with_fractions(flows)
+    names = " and ".join(dict.fromkeys(medium.name for medium in media))
+    raise StateError(
+        f"{names} cannot be mixed. A Gas takes up other gases and common Fluids, and Seawater "
+        "takes up water; to mix two Fluids as ideal gases, describe one as a Gas."
+    )
+
+
+def separate(stream: Stream) -> tuple[Stream, Stream]:
+    """A stream's vapour and its liquid. The one that is missing has zero flow."""
+    empty = stream.at(m=0.0)
+    if stream.x is None:
+        if isinstance(stream.medium, Fluid) and stream.medium.phase_boundaries(stream.P):
+            empty = empty.at(x=1.0 if stream.phase == "liquid" else 0.0)
+        return (empty, stream) if stream.phase == "liquid" else (stream, empty)
+    m_vapour, m_liquid = stream.m * stream.x, stream.m * (1 - stream.x)
+    if not isinstance(stream.medium, Gas):
+        return stream.at(m=m_vapour, x=1.0), stream.at(m=m_liquid, x=0.0)
+    # Condensate leaves as Fluid water, so that it can join a steam cycle.
+    water = Fluid("Water")
+    if len(stream.medium.mass_fractions) == 1:
+        vapour = stream.at(m=m_vapour, x=1.0)
+    else:
+        left = stream.mass_fractions
+        left["H2O"] -= 1 - stream.x
+        vapour = Gas(mass=left).stream(m=m_vapour, P=stream.P, T=stream.T, z=stream.z)
+    if m_liquid <= 1e-9 * stream.m:
+        return stream, water.stream(m=0.0, T=stream.T, x=0.0, z=stream.z).at(P=stream.P)
+    energy = stream.energy_flow - vapour.energy_flow
+    return vapour, stream_with_energy(water, m=m_liquid, P=stream.P, energy_flow=energy, z=stream.z)
+
+
+def medium_from_dict(data: Mapping[str, Any]) -> Medium:
+    """The inverse of `Medium.to_dict`."""
+    from . import multiphase  # noqa: F401  (it defines a medium too)
+
+    kinds = {kind.__name__: kind for kind in Medium.__subclasses__()}
+    if data["type"] not in kinds:
+        raise InputError(f"'{data['type']}' is not a medium. {suggest(data['type'], kinds)}")
+    make: Any = kinds[data["type"]]
+    medium: Medium = make(**{key: value for key, value in data.items() if key != "type"})
+    return medium

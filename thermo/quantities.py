@@ -1,0 +1,110 @@
+"""Turns what users type (numbers, "80 bar", pint quantities) into floats in SI."""
+
+import math
+import re
+from functools import cache, lru_cache
+from numbers import Real
+from typing import Any, Self, TypeAlias
+
+from .errors import InputError
+
+Quantity: TypeAlias = Any
+"""A number in SI, a string such as "80 bar", or a pint quantity."""
+
+DIFFERENCE = "delta_K"
+"""The unit of a temperature difference, for which "10 degC" means 10 K and not 283.15 K."""
+
+_NUMBER_AND_UNIT = re.compile(r"\s*([-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)\s*(.*?)\s*", re.S)
+# Names joined by * / and brackets, with small powers. Pint would evaluate any arithmetic.
+_UNIT = re.compile(
+    r"(?:1(?=\s*/))?(?:[^\W\d]|[°%²³·*/() ]|H2O|(?<=[a-z²^*])-?\d(?![\d^]|\*\*)|\^)*"
+)
+_SPELLINGS = {"℃": "degC", "C": "degC", "F": "degF", "-": "", "bara": "bar", "psia": "psi"}
+
+
+class Measured(float):
+    """A float in SI that remembers how it was typed, so that its dimension can be checked."""
+
+    text: str
+
+    def __new__(cls, text: str) -> Self:
+        value = super().__new__(cls, _convert_text(text, None))
+        value.text = text
+        return value
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Measured, (self.text,)
+
+
+def to_si(value: Quantity, unit: str, name: str = "value") -> float:
+    """`value` as a finite float in `unit`. `name` says in an error whose value it is."""
+    try:
+        if type(value) is float:
+            number = value
+        elif isinstance(value, Measured):
+            number = _convert_text(value.text, unit)
+        elif isinstance(value, str):
+            number = _convert_text(value, unit)
+        elif isinstance(value, Real) and not isinstance(value, bool):
+            number = float(value)
+        elif isinstance(getattr(value, "magnitude", None), Real) and hasattr(value, "units"):
+            number = _convert(float(value.magnitude), f"{value.units:C}", unit)
+        else:
+            raise InputError("it is not a number. Give one in SI, or text such as '80 bar'.")
+    except (InputError, OverflowError) as error:
+        raise InputError(f"{name} = {value!r}: {error}") from None
+    if not math.isfinite(number):
+        raise InputError(f"{name} = {value!r}: give a finite number.")
+    return number
+
+
+def unit_label(unit: str) -> str:
+    """A declared unit as it is shown to people."""
+    return "K" if unit == DIFFERENCE else unit
+
+
+@lru_cache(maxsize=4096)
+def _convert_text(text: str, unit: str | None) -> float:
+    match = _NUMBER_AND_UNIT.fullmatch(text.replace("−", "-"))
+    if match is None:
+        raise InputError("it does not start with a number. Write it like '80 bar'.")
+    number, typed = float(match[1]), match[2]
+    if typed.startswith(","):
+        raise InputError("write the number with a decimal point and no commas.")
+    return _convert(number, typed, unit) if typed else number
+
+
+def _convert(number: float, typed: str, unit: str | None) -> float:
+    """Convert to `unit`, or to SI base units if that is None."""
+    if typed == unit:
+        return number
+    source = _parse(typed)
+    registry = _registry()
+    target = "K" if unit == DIFFERENCE else unit
+    quantity = registry.Quantity(number, source)
+    if target is None:
+        return float(quantity.to_base_units().magnitude)
+    if source.dimensionality != _parse(target).dimensionality:
+        wanted = f"a unit like {target}" if target else "a plain number or a percentage"
+        raise InputError(f"'{typed}' is the wrong kind of unit. Use {wanted}.")
+    if unit == DIFFERENCE:
+        quantity = quantity - registry.Quantity(0.0, source)
+    return float(quantity.to(_parse(target)).magnitude)
+
+
+@lru_cache(maxsize=512)
+def _parse(typed: str) -> Any:
+    spelt = _SPELLINGS.get(typed, typed)
+    if len(spelt) <= 80 and _UNIT.fullmatch(spelt):
+        try:
+            return _registry().parse_units(re.sub(r"(?<=[a-z])(\d)\b", r"^\1", spelt))
+        except Exception:  # pint's parser raises many kinds, AssertionError among them
+            pass
+    raise InputError(f"'{typed}' is not a known unit. Write units like bar, degC, kg/s or MW.")
+
+
+@cache
+def _registry() -> Any:
+    import pint
+
+    return pint.UnitRegistry()

@@ -1,0 +1,213 @@
+"""Seawater by TEOS-10, with its dissolved air."""
+
+from __future__ import annotations
+
+import math
+import warnings
+from collections.abc import Mapping
+from dataclasses import replace
+from functools import cached_property
+from typing import Any
+
+from . import water
+from .errors import InputError, StateError, suggest
+from .fluid import Fluid
+from .quantities import Quantity, to_si
+from .roots import find_root
+from .solubility import AIR, MAX_SALINITY, NORMAL_DENSITY, T_RANGE, air_solubility
+from .species import REFERENCE_PRESSURE, REFERENCE_TEMPERATURE, species
+from .stream import Medium, Phase, State, Stream, out_of_range
+
+_SALT_MOLAR_MASS = 0.0314038
+_T_MAX = 353.15
+_P_MAX = 100e6
+
+
+class Seawater(Medium):
+    """Liquid seawater of a `salinity` in g/kg, up to 120; 0 is fresh water.
+
+    `dissolved` gives the mass fractions of N2, O2 and Ar; `{}` is gas-free. Left out, each
+    stream starts saturated with air at 1 atm and its own temperature. `h` and `s` read as in
+    the steam tables. Below its vapour pressure it stays a superheated liquid until a
+    FlashEvaporator boils it.
+    """
+
+    def __init__(
+        self, salinity: Quantity = 35.0, *, dissolved: Mapping[str, Quantity] | None = None
+    ) -> None:
+        self._salinity = to_si(salinity, "g/kg", "salinity")
+        if not 0 <= self._salinity <= 120:
+            raise StateError(f"salinity = {self._salinity:g} g/kg: the data run from 0 to 120.")
+        self._saturate = dissolved is None
+        self._dissolved: dict[str, float] = {}
+        for gas, given in sorted((dissolved or {}).items()):
+            if gas not in AIR:
+                raise InputError(f"Seawater cannot hold '{gas}'. {suggest(gas, AIR)}")
+            fraction = to_si(given, "", gas)
+            if not 0 <= fraction < 0.01:
+                raise StateError(
+                    f"{gas} = {fraction:g} in seawater: give a mass fraction, such as 1e-5."
+                )
+            if fraction:
+                self._dissolved[gas] = fraction
+
+    @property
+    def name(self) -> str:
+        return "Seawater" if self._salinity else "Fresh water"
+
+    @property
+    def salinity(self) -> float:
+        """Grams of salt in a kilogram, not counting dissolved gas."""
+        return self._salinity
+
+    @property
+    def dissolved(self) -> dict[str, float]:
+        """The mass fraction of each dissolved gas."""
+        return dict(self._dissolved)
+
+    @cached_property
+    def mass_fractions(self) -> Mapping[str, float]:
+        solution = 1 - sum(self._dissolved.values())
+        salt = solution * self._salinity / 1000
+        return {"H2O": solution - salt, **({"salt": salt} if salt else {}), **self._dissolved}
+
+    @property
+    def mole_fractions(self) -> Mapping[str, float]:
+        moles = {
+            name: y / (_SALT_MOLAR_MASS if name == "salt" else species(name).molar_mass)
+            for name, y in self.mass_fractions.items()
+        }
+        return {name: n / sum(moles.values()) for name, n in moles.items()}
+
+    @cached_property
+    def offsets(self) -> tuple[float, float]:
+        """At 25 °C a dissolved gas counts as the ideal gas that would be in balance with it."""
+        h, s = (self.mass_fractions["H2O"] * offset for offset in water.WATER_OFFSETS)
+        if self._dissolved:
+            T = REFERENCE_TEMPERATURE
+            _, h_sea, s_sea, _, _ = self._at(REFERENCE_PRESSURE, T)
+            henry = Seawater(min(self._salinity, MAX_SALINITY)).solubility(T)
+            for gas, y in self._dissolved.items():
+                h += y * (species(gas).h(T) - h_sea)
+                s += y * (species(gas).s(T, y / henry[gas]) - s_sea)
+        return h, s
+
+    def with_fractions(self, mass_fractions: Mapping[str, float]) -> Seawater:
+        gases = dict(mass_fractions)
+        salt, fresh = gases.pop("salt", 0.0), gases.pop("H2O", 0.0)
+        total = sum(mass_fractions.values())
+        dissolved = {gas: y / total for gas, y in gases.items()}
+        return Seawater(1000 * salt / (salt + fresh), dissolved=dissolved)
+
+    def to_dict(self) -> dict[str, Any]:
+        return {"type": "Seawater", "salinity": self._salinity, "dissolved": self.dissolved}
+
+    def stream(self, **state: Quantity) -> Stream:
+        stream = super().stream(**state)
+        if not self._saturate:
+            return stream
+        T, salinity = min(stream.T, T_RANGE[1]), min(self._salinity, MAX_SALINITY)
+        if (T, salinity) != (stream.T, self._salinity):
+            warnings.warn(
+                "Weiss's gas solubility ends at 40 °C and 40 g/kg, so this seawater holds the air "
+                "that it would at that limit. Give Seawater(dissolved={...}) to choose.",
+                stacklevel=2,
+            )
+        dissolved = Seawater(salinity)._under_air(T)
+        return replace(stream, medium=Seawater(self._salinity, dissolved=dissolved))
+
+    def _under_air(self, T: float) -> dict[str, float]:
+        """The mass fraction of each gas in balance with moist air at 1 atm."""
+        rho = self._at(REFERENCE_PRESSURE, T)[3]
+        return {
+            gas: air_solubility(gas, T, self._salinity) / 1000 * NORMAL_DENSITY[gas] / rho
+            for gas in AIR
+        }
+
+    def solubility(self, T: float) -> dict[str, float]:
+        """Henry's law: each gas's dissolved mass fraction per pascal of its partial pressure."""
+        dry_air = REFERENCE_PRESSURE - self.vapour_pressure(T)
+        return {gas: y / (AIR[gas] * dry_air) for gas, y in self._under_air(T).items()}
+
+    def vapour_pressure(self, T: float) -> float:
+        """Pure water's, lowered by the salt's effect on water's chemical potential."""
+        import gsw
+
+        pure = water.saturation_pressure(T)
+        t, p = T - 273.15, _decibar(pure)
+        lowering = gsw.chem_potential_water_t_exact(self._salinity, t, p)
+        lowering -= gsw.chem_potential_water_t_exact(0.0, t, p)
+        return pure * math.exp(1000 * lowering / (water.WATER_GAS_CONSTANT * T))
+
+    def boiling_point(self, P: float) -> float:
+        """The temperature at which the vapour pressure is P."""
+        pure = water.saturation_temperature(P)
+        if pure > _T_MAX:
+            raise out_of_range(self, P, "T", pure)
+        low = max(pure - 1e-3, 271.0)
+        return find_root(lambda T: math.log(self.vapour_pressure(T) / P), low, pure + 3)
+
+    def temperature_range(self, P: float) -> tuple[float, float]:
+        """From freezing, on a straight line through TEOS-10's -1.91 °C at 35 g/kg."""
+        return max(273.15 - 0.0546 * self._salinity, T_RANGE[0]), _T_MAX
+
+    def phase(self, stream: Stream) -> Phase:
+        return "liquid"
+
+    def heat_capacity(self, stream: Stream) -> float:
+        import gsw
+
+        return float(gsw.cp_t_exact(self._salinity, stream.T - 273.15, _decibar(stream.P)))
+
+    def transport(self, stream: Stream) -> tuple[float, float]:
+        """By Sharqawy, Lienhard and Zubair, "Thermophysical properties of seawater"."""
+        liquid = Fluid(f"INCOMP::MITSW[{self._salinity / 1000:.4f}]")
+        return liquid.transport(liquid.stream(P=REFERENCE_PRESSURE, T=stream.T))
+
+    def state(self, P: float, given: str, value: float, near: Stream | None) -> State:
+        import gsw
+
+        if given == "x":
+            raise StateError("Seawater is always liquid: give T, and flash it to make vapour.")
+        if P > _P_MAX:
+            raise StateError(
+                f"Seawater at P = {P:.6g} Pa is above its data, which end at 1000 bar."
+            )
+        low, high = self.temperature_range(P)
+        T = value if given == "T" else 293.15 if near is None else near.T
+        S, p = self._salinity, _decibar(P)
+        for _ in range(0 if given == "T" else 20):
+            t = T - 273.15
+            if given == "h":
+                miss = value - gsw.enthalpy_t_exact(S, t, p)
+            else:
+                miss = (value + gsw.gibbs(0, 1, 0, S, t, p)) * T
+            last, T = T, min(max(T + float(miss / gsw.cp_t_exact(S, t, p)), low - 1), high + 1)
+            if abs(T - last) < 1e-5:
+                break
+        if not low - 1e-9 <= T <= high + 1e-9:
+            raise out_of_range(self, P, given, value)
+        _, h, s, rho, _ = self._at(P, T)
+        return T, value if given == "h" else h, s, rho, None
+
+    def _at(self, P: float, T: float) -> State:
+        import gsw
+
+        point = self._salinity, T - 273.15, _decibar(P)
+        h, s = gsw.enthalpy_t_exact(*point), -gsw.gibbs(0, 1, 0, *point)
+        return T, float(h), float(s), float(gsw.rho_t_exact(*point)), None
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Seawater) and self.mass_fractions == other.mass_fractions
+
+    def __hash__(self) -> int:
+        return hash(tuple(self.mass_fractions.items()))
+
+    def __repr__(self) -> str:
+        gases = "" if self._saturate else f", dissolved={self._dissolved}"
+        return f"Seawater(salinity={self._salinity:g}{gases})"
+
+
+def _decibar(P: float) -> float:
+    """gsw takes gauge pressure in decibars."""
+    return (P - REFERENCE_PRESSURE) / 1e4

@@ -1,0 +1,230 @@
+"""Streams, and what a medium must tell about itself to flow in one."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any, Literal, TypeAlias
+
+from .errors import InputError, StateError
+from .quantities import Quantity, to_si
+
+GRAVITY = 9.80665
+
+Phase: TypeAlias = Literal["liquid", "two-phase", "gas", "supercritical"]
+State: TypeAlias = tuple[float, float, float, float, float | None]
+"""T, h, s, rho and x."""
+
+_UNITS = {"T": "K", "h": "J/kg", "s": "J/(kg K)", "x": ""}
+
+
+class Medium(ABC):
+    """Matter of a fixed composition. Media are immutable and compare by value."""
+
+    @property
+    @abstractmethod
+    def name(self) -> str:
+        """A short label for tables and messages."""
+
+    @property
+    @abstractmethod
+    def mass_fractions(self) -> Mapping[str, float]: ...
+
+    @property
+    @abstractmethod
+    def mole_fractions(self) -> Mapping[str, float]: ...
+
+    @property
+    def offsets(self) -> tuple[float, float]:
+        """What to add to h and s to reach the reference that all media share."""
+        return 0.0, 0.0
+
+    @abstractmethod
+    def state(self, P: float, given: str, value: float, near: Stream | None) -> State:
+        """The state at P where `given` (T, h, s or x) has `value`; `near` starts the search."""
+
+    @abstractmethod
+    def temperature_range(self, P: float) -> tuple[float, float]:
+        """The lowest and highest temperature that the data cover."""
+
+    @abstractmethod
+    def phase(self, stream: Stream) -> Phase: ...
+
+    @abstractmethod
+    def heat_capacity(self, stream: Stream) -> float: ...
+
+    @abstractmethod
+    def transport(self, stream: Stream) -> tuple[float, float]:
+        """Viscosity and thermal conductivity."""
+
+    @abstractmethod
+    def to_dict(self) -> dict[str, Any]:
+        """The class's name under "type", and the keywords that make this medium again."""
+
+    def saturation_pressure(self, T: float, x: float) -> float:
+        raise StateError(f"{self.name} has no two-phase region: give P and T instead of x.")
+
+    def phase_boundaries(self, P: float) -> tuple[float, ...]:
+        """The enthalpies, rising, at which a phase appears or vanishes."""
+        return ()
+
+    def with_fractions(self, mass_fractions: Mapping[str, float]) -> Medium:
+        """The same kind of medium with another composition."""
+        return self
+
+    def stream(
+        self,
+        *,
+        m: Quantity = 1.0,
+        P: Quantity = None,
+        T: Quantity = None,
+        h: Quantity = None,
+        s: Quantity = None,
+        x: Quantity = None,
+        z: Quantity = 0.0,
+    ) -> Stream:
+        """A stream at P and one of T, h, s and x, or at T and x."""
+        return _make(self, None, m, P, T, h, s, x, z)
+
+
+@dataclass(frozen=True, slots=True, repr=False)
+class Stream:
+    """A flow of matter in one state, in SI. Make one with `medium.stream(...)`.
+
+    `h` and `s` read as in the medium's usual tables; balances use `energy_flow` and
+    `entropy_flow`. `x` is the vapour's share of the mass, or None for a single phase.
+    """
+
+    medium: Medium
+    m: float
+    P: float
+    T: float
+    h: float
+    s: float
+    rho: float
+    x: float | None
+    z: float
+
+    def at(
+        self,
+        *,
+        m: Quantity = None,
+        P: Quantity = None,
+        T: Quantity = None,
+        h: Quantity = None,
+        s: Quantity = None,
+        x: Quantity = None,
+        z: Quantity = None,
+    ) -> Stream:
+        """The same matter in another state. What is not given stays: m, z, P and then h."""
+        m = self.m if m is None else m
+        z = self.z if z is None else z
+        if T is None and s is None and x is None:
+            h = self.h if h is None else h
+            if (P is None or P == self.P) and h == self.h:
+                z = to_si(z, "m", "z")
+                return Stream(
+                    self.medium, _flow(m), self.P, self.T, self.h, self.s, self.rho, self.x, z
+                )
+        if P is None and (T is None or x is None):
+            P = self.P
+        return _make(self.medium, self, m, P, T, h, s, x, z)
+
+    @property
+    def energy_flow(self) -> float:
+        """Enthalpy and potential energy in W, on the reference that all media share."""
+        return self.m * (self.h + self.medium.offsets[0] + GRAVITY * self.z)
+
+    @property
+    def entropy_flow(self) -> float:
+        """Entropy in W/K, on the reference that all media share."""
+        return self.m * (self.s + self.medium.offsets[1])
+
+    @property
+    def mass_fractions(self) -> dict[str, float]:
+        return dict(self.medium.mass_fractions)
+
+    @property
+    def mole_fractions(self) -> dict[str, float]:
+        return dict(self.medium.mole_fractions)
+
+    @property
+    def phase(self) -> Phase:
+        """Saturated liquid counts as "liquid" and saturated vapour as "gas"."""
+        return self.medium.phase(self)
+
+    @property
+    def cp(self) -> float:
+        return self.medium.heat_capacity(self)
+
+    @property
+    def viscosity(self) -> float:
+        return self.medium.transport(self)[0]
+
+    @property
+    def conductivity(self) -> float:
+        return self.medium.transport(self)[1]
+
+    def __repr__(self) -> str:
+        quality = "" if self.x is None else f", x={self.x:.4f}"
+        height = f", z={self.z:.4g} m" if self.z else ""
+        return (
+            f"Stream({self.medium.name}, m={self.m:.6g} kg/s, P={self.P / 1e5:.6g} bar, "
+            f"T={self.T:.2f} K, h={self.h / 1e3:.2f} kJ/kg{quality}{height})"
+        )
+
+
+def out_of_range(medium: Medium, P: float, given: str, value: float) -> StateError:
+    """The error for a state beyond a medium's temperature range."""
+    low, high = medium.temperature_range(P)
+    hint = ""
+    if given == "T" and value < low <= value + 273.15:
+        hint = f" Plain numbers are kelvin: for Celsius write '{value:g} degC'."
+    return StateError(
+        f"{medium.name} at P = {P:.6g} Pa and {given} = {value:.6g} {_UNITS[given]} is outside "
+        f"the range of its data, {low:.5g} to {high:.5g} K.{hint}"
+    )
+
+
+def _flow(m: Quantity) -> float:
+    flow = to_si(m, "kg/s", "m")
+    if flow < 0:
+        raise StateError(f"m = {flow:.6g} kg/s: a flow cannot be negative.")
+    return flow
+
+
+def _make(
+    medium: Medium,
+    near: Stream | None,
+    m: Quantity,
+    P: Quantity,
+    T: Quantity,
+    h: Quantity,
+    s: Quantity,
+    x: Quantity,
+    z: Quantity,
+) -> Stream:
+    if x is not None:
+        x = to_si(x, "", "x")
+        if not 0 <= x <= 1:
+            raise StateError(f"x = {x:g}: the vapour's share of the mass lies between 0 and 1.")
+        if P is None and T is not None:
+            P, T = medium.saturation_pressure(to_si(T, "K", "T"), x), None
+    if P is None or (T is None) + (h is None) + (s is None) + (x is None) != 3:
+        raise InputError(
+            f"A stream of {medium.name} needs P and exactly one of T, h, s and x, "
+            "or T and x without P."
+        )
+    P = to_si(P, "Pa", "P")
+    if P <= 0:
+        raise StateError(f"P = {P:.6g} Pa: pressures are absolute, so above zero.")
+    if h is not None:
+        state = medium.state(P, "h", to_si(h, "J/kg", "h"), near)
+    elif T is not None:
+        state = medium.state(P, "T", to_si(T, "K", "T"), near)
+    elif s is not None:
+        state = medium.state(P, "s", to_si(s, "J/(kg K)", "s"), near)
+    else:
+        state = medium.state(P, "x", x, near)
+    return Stream(medium, _flow(m), P, *state, to_si(z, "m", "z"))
