@@ -1,0 +1,35 @@
+"""Units, the flowsheet that joins them, and the result of solving it."""
+
+from ..thermo.errors import FlowsheetError, InputError
+from .building import Case, case
+from .errors import AuditError, ConvergenceError, SolveError, UnitError
+from .group import Group
+from .outcome import Chart, Outcome
+from .parameters import output, parameter, unknown
+from .plant import Flowsheet
+from .ports import Inlet, Outlet, Side
+from .result import Result
+from .unit import Unit
+
+__all__ = [
+    "AuditError",
+    "Case",
+    "Chart",
+    "ConvergenceError",
+    "Flowsheet",
+    "FlowsheetError",
+    "Group",
+    "Inlet",
+    "InputError",
+    "Outcome",
+    "Outlet",
+    "Result",
+    "Side",
+    "SolveError",
+    "Unit",
+    "UnitError",
+    "case",
+    "output",
+    "parameter",
+    "unknown",
+]

@@ -1,0 +1,170 @@
+"""Checks a solution from its streams alone: no unit's own arithmetic is trusted."""
+
+from collections.abc import Iterable, Sequence
+from functools import lru_cache
+
+from ..thermo import Gas, Medium, Stream
+from ..thermo.profile import Profile, describe
+from ..thermo.species import element_shares
+from ..thermo.water import WATER_GAS_CONSTANT
+from .errors import AuditError
+from .records import UnitResult
+from .result import Result
+
+TOLERANCE = 1e-6
+CROSSING = -1e-4  # K: a pinch of zero is met only within rounding
+
+
+def audit(result: Result) -> dict[str, float]:
+    """The worst relative residuals of mass, elements and energy, over the units and the plant.
+
+    Raises AuditError if one is above TOLERANCE, if entropy is destroyed or if temperatures cross.
+    """
+    streams, units = result.streams, list(result.units.values())
+    inner = [unit for unit in units if unit.inlets and unit.outlets]
+    ports = [_ports(unit, streams) for unit in inner]
+    # Flows of formation enthalpy would hide errors, so the scale is the largest duty or power.
+    # A plant that has none is measured against about a kelvin's worth of its largest flow.
+    scale = max(1e3 * max(stream.m for stream in streams.values()), 1e-300)
+    for unit in units:
+        moved = [abs(b.m * b.h - a.m * a.h) for a, b in _unchanged_sides(unit, streams)]
+        scale = max(scale, abs(unit.power), abs(unit.heat), *moved)
+    scale = max(scale, result.heat_input)
+
+    worst = {"mass": 0.0, "energy": 0.0, "elements": 0.0}
+
+    def balance(who: str, ins: Sequence[Stream], outs: Sequence[Stream], gain: float) -> None:
+        for kind, (residual, detail) in _residuals(ins, outs, gain, scale).items():
+            if not residual <= TOLERANCE:
+                raise AuditError(
+                    f"{who} fails the {kind} balance by {residual:.2g} (relative): {detail}. "
+                    "Its outlets must carry all that its inlets, heat and power bring."
+                )
+            worst[kind] = max(worst[kind], residual)
+
+    for unit, (ins, outs) in zip(inner, ports, strict=True):
+        balance(unit.label, ins, outs, unit.heat - unit.power - unit.loss)
+        _check_crossing(unit, streams)
+        _check_entropy(unit, ins, outs)
+    feeds = [streams[key] for unit in units if not unit.inlets for key in unit.outlets.values()]
+    exits = [streams[key] for unit in units if not unit.outlets for key in unit.inlets.values()]
+    balance("The plant", feeds, exits, sum(u.heat - u.power - u.loss for u in inner))
+    return worst
+
+
+def _ports(unit: UnitResult, streams: dict[str, Stream]) -> tuple[list[Stream], list[Stream]]:
+    return [streams[k] for k in unit.inlets.values()], [streams[k] for k in unit.outlets.values()]
+
+
+def _unchanged_sides(unit: UnitResult, streams: dict[str, Stream]) -> list[tuple[Stream, Stream]]:
+    """The inlet and outlet of each side that neither gains nor loses matter."""
+    pairs = [(streams[unit.inlets[a]], streams[unit.outlets[b]]) for a, b in unit.sides.values()]
+    return [(a, b) for a, b in pairs if abs(a.m - b.m) <= TOLERANCE * a.m and _alike(a, b)]
+
+
+def _alike(a: Stream, b: Stream) -> bool:
+    if a.medium == b.medium:
+        return True
+    ours, theirs = a.medium.mass_fractions, b.medium.mass_fractions
+    return type(a.medium) is type(b.medium) and all(
+        abs(y - theirs.get(name, 0.0)) < TOLERANCE for name, y in ours.items()
+    )
+
+
+def _residuals(
+    ins: Sequence[Stream], outs: Sequence[Stream], gain: float, scale: float
+) -> dict[str, tuple[float, str]]:
+    m_in, m_out = sum(stream.m for stream in ins), sum(stream.m for stream in outs)
+    m = max(m_in, m_out, 1e-300)
+    energy_out = sum(stream.energy_flow for stream in outs)
+    surplus = sum(stream.energy_flow for stream in ins) + gain - energy_out
+    # A tear's last rounding in flow carries formation enthalpy: the mass balance answers for it.
+    surplus -= (m_in - m_out) * energy_out / m
+    found = {"mass": (abs(m_in - m_out) / m, f"{m_in:.7g} kg/s enter and {m_out:.7g} leave")}
+    found["elements"] = found["mass"]
+    if any(stream.medium != ins[0].medium for stream in (*ins[1:], *outs) if ins):
+        entering, leaving = _elements(ins), _elements(outs)
+        flows = {e: (entering.get(e, 0.0), leaving.get(e, 0.0)) for e in {**entering, **leaving}}
+        # A trace is measured against its own flow, down to a part per million of the whole.
+        misses = {e: abs(a - b) / max(a, b, 1e-6 * m) for e, (a, b) in flows.items()}
+        name = max(misses, key=misses.__getitem__)
+        a, b = flows[name]
+        found["elements"] = misses[name], f"{a:.7g} kg/s of {name} enter and {b:.7g} leave"
+    verb = "vanish" if surplus > 0 else "appear"
+    found["energy"] = abs(surplus) / scale, f"{abs(surplus):.4g} W {verb}"
+    return found
+
+
+def _elements(streams: Iterable[Stream]) -> dict[str, float]:
+    flows: dict[str, float] = {}
+    for stream in streams:
+        for element, share in _element_fractions(stream.medium).items():
+            flows[element] = flows.get(element, 0.0) + stream.m * share
+    return flows
+
+
+@lru_cache(maxsize=16)
+def _element_fractions(medium: Medium) -> dict[str, float]:
+    fractions: dict[str, float] = {}
+    for component, y in medium.mass_fractions.items():
+        for element, share in element_shares(component).items():
+            fractions[element] = fractions.get(element, 0.0) + y * share
+    return fractions
+
+
+def _check_entropy(unit: UnitResult, ins: Sequence[Stream], outs: Sequence[Stream]) -> None:
+    flowing = [stream for stream in (*ins, *outs) if stream.m > 0]
+    if not flowing:
+        return
+    generated = sum(s.entropy_flow for s in outs) - sum(s.entropy_flow for s in ins)
+    if unit.heat:  # with no temperature given, take the stream's own that is kindest to the unit
+        own = (max if unit.heat > 0 else min)(stream.T for stream in flowing)
+        generated -= unit.heat / (unit.heat_temperature or own)
+    slack = TOLERANCE * sum(stream.m * (abs(stream.s) + 1e3) for stream in flowing)
+    if generated < -slack:
+        # Steam in a Gas is ideal, and the liquid beside it real: up to 2 % of R apart.
+        slack += 0.02 * WATER_GAS_CONSTANT * abs(_ideal_steam(ins) - _ideal_steam(outs))
+    if not generated >= -slack:
+        raise AuditError(
+            f"{unit.label} breaks the second law: it destroys {-generated:.4g} W/K of entropy. "
+            "Check that its heat flows from hot to cold, that no pressure rises without work, "
+            "and that it makes no more power than an ideal machine."
+        )
+
+
+def _ideal_steam(streams: Iterable[Stream]) -> float:
+    return sum(
+        s.m * (s.medium.mass_fractions.get("H2O", 0.0) - (0.0 if s.x is None else 1 - s.x))
+        for s in streams
+        if isinstance(s.medium, Gas) and s.phase != "liquid"
+    )
+
+
+def counterflow_streams(
+    unit: UnitResult, streams: dict[str, Stream]
+) -> tuple[Stream, Stream, Stream, Stream] | None:
+    """Hot in, hot out, cold in and cold out, if the unit has those two sides and both flow."""
+    if "hot" not in unit.sides or "cold" not in unit.sides:
+        return None
+    (a, b), (c, d) = unit.sides["hot"], unit.sides["cold"]
+    keys = unit.inlets[a], unit.outlets[b], unit.inlets[c], unit.outlets[d]
+    hot_in, hot_out, cold_in, cold_out = (streams[key] for key in keys)
+    return (hot_in, hot_out, cold_in, cold_out) if hot_in.m > 0 and cold_in.m > 0 else None
+
+
+def _check_crossing(unit: UnitResult, streams: dict[str, Stream]) -> None:
+    four = counterflow_streams(unit, streams)
+    if four is None or abs(four[3].h - four[2].h) < 1e-6:
+        return
+    if len(_unchanged_sides(unit, streams)) < 2:
+        # Matter joins or leaves somewhere inside, so only the ends are known.
+        gap = min(four[0].T - four[3].T, four[1].T - four[2].T)
+        where = f"{gap:.1f} K at one end"
+    else:
+        pinch = Profile(*four).pinch(enough=0.0)
+        gap, where = pinch.difference, describe(pinch)
+    if gap < CROSSING:
+        raise AuditError(
+            f"{unit.label}: the temperatures cross, by {where}. Lower the duty, change a flow, "
+            "or specify its pinch."
+        )

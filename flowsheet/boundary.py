@@ -1,0 +1,112 @@
+"""The units through which matter comes into a plant and leaves it."""
+
+from ..thermo import Stream
+from ..thermo.errors import InputError, StateError
+from .outcome import Outcome
+from .parameters import output, parameter
+from .ports import Inlet, Outlet
+from .unit import Unit
+
+
+def _a_stream(stream: object, kind: str, name: str) -> Stream:
+    if not isinstance(stream, Stream):
+        raise InputError(
+            f"{kind} '{name}' needs a stream, not {stream!r}. "
+            "Make one like Fluid('Water').stream(m=1, P='1 bar', T='20 degC')."
+        )
+    return stream
+
+
+class Source(Unit):
+    """Feeds a stream into the plant: `Source(name, stream)`.
+
+    Its flow, pressure and temperature start as the stream's and can be set or varied. A
+    saturated stream stays saturated when only one of P and T changes.
+    """
+
+    symbol = "source"
+    outlet = Outlet()
+    m: float = parameter("kg/s", "Mass flow", minimum=0)
+    P: float = parameter("Pa", "Pressure", above=0)
+    T: float = parameter("K", "Temperature", above=0)
+
+    def __init__(self, name: str, stream: Stream) -> None:
+        self._stream = _a_stream(stream, "Source", name)
+        super().__init__(name, m=stream.m, P=stream.P, T=stream.T)
+
+    def __setattr__(self, key: str, value: object) -> None:
+        if key in ("P", "T"):  # refuse an impossible state now, as bad input
+            try:
+                self.varied(**{key: self._checked(key, value)}).run()
+            except StateError as error:
+                raise StateError(f"{self.label}: {error}") from None
+        super().__setattr__(key, value)
+
+    def run(self) -> Outcome:
+        given = self._stream
+        same_P, same_T = given.P == self.P, given.T == self.T
+        saturated = given.x is not None and len(given.medium.mass_fractions) == 1
+        if same_P and same_T:
+            outlet = given.at(m=self.m)
+        elif saturated and same_T:
+            outlet = given.at(m=self.m, P=self.P, x=given.x)
+        elif saturated and same_P:
+            outlet = given.at(m=self.m, T=self.T, x=given.x)
+        else:
+            outlet = given.at(m=self.m, P=self.P, T=self.T)
+        return Outcome(outlet=outlet, P=outlet.P, T=outlet.T)
+
+
+class Sink(Unit):
+    """Takes a stream out of the plant."""
+
+    symbol = "sink"
+    inlet = Inlet()
+
+    def run(self, inlet: Stream) -> Outcome:
+        return Outcome()
+
+
+class Charge(Unit):
+    """Fills a closed loop: `Charge(name, stream)` fixes the medium and the flow at this point.
+
+    The stream's state is only where the first pass starts. With `hold_pressure` it also fixes
+    the pressure, which the loop must then return to. What leaks from the loop needs a make-up
+    stream, and whatever that brings in is carried round.
+    """
+
+    symbol = "charge"
+    inlet = Inlet()
+    outlet = Outlet()
+    m: float = parameter("kg/s", "Mass flow", minimum=0)
+    P: float | None = parameter(
+        "Pa", "The pressure held, with hold_pressure", default=None, above=0
+    )
+    filling: str = output("", "The medium that the loop was filled with")
+
+    def __init__(self, name: str, stream: Stream, *, hold_pressure: bool = False) -> None:
+        self._stream = _a_stream(stream, "Charge", name)
+        super().__init__(name, m=stream.m, P=stream.P if hold_pressure else None)
+
+    @property
+    def stream(self) -> Stream:
+        """What the loop is filled with."""
+        return self._stream
+
+    def run(self, inlet: Stream) -> Outcome:
+        error = None
+        if abs(inlet.m - self.m) > 1e-6 * self.m:
+            error = (
+                f"it sends {self.m:.6g} kg/s round its loop, but {inlet.m:.6g} kg/s return. Make "
+                "up what leaves the loop with a Source, let out what enters it, and give a "
+                "loop only one Charge."
+            )
+        elif self.P is not None and abs(inlet.P / self.P - 1) > 1e-6:
+            error = (
+                f"it holds {self.P:.6g} Pa, but its loop returns at {inlet.P:.6g} Pa. Make the "
+                "pressure ratios and losses cancel, or drop hold_pressure and give one unit P_out."
+            )
+        filling = self._stream.medium
+        return Outcome(
+            outlet=inlet.at(m=self.m, P=self.P), error=error, filling=lambda: repr(filling)
+        )

@@ -1,0 +1,65 @@
+"""Where streams enter and leave a unit."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+if TYPE_CHECKING:
+    from .unit import Unit
+
+
+class Port(NamedTuple):
+    """One port of one unit: what `turbine.inlet` gives."""
+
+    unit: Unit
+    name: str
+
+    @property
+    def is_inlet(self) -> bool:
+        return self.name in self.unit.inlet_names
+
+    def __repr__(self) -> str:
+        return f"{self.unit.name}.{self.name}"
+
+
+class Passage(NamedTuple):
+    """One side of one unit: what `exchanger.hot` gives."""
+
+    inlet: Port
+    outlet: Port
+
+
+class _Declared:
+    name: str
+
+    def __set_name__(self, owner: type, name: str) -> None:
+        self.name = name
+
+    def __get__(self, unit: Any, owner: type | None = None) -> Port:
+        return Port(unit, self.name)
+
+
+class Inlet(_Declared):
+    """Declares an inlet. An `optional` one may stay open, and `run` is then called without it."""
+
+    def __init__(self, *, optional: bool = False) -> None:
+        self.optional = optional
+
+
+class Outlet(_Declared):
+    """Declares an outlet."""
+
+
+@dataclass
+class Side:
+    """Declares that the matter from one inlet leaves by one outlet, as in an exchanger.
+
+    A side can stand in a chain. Sides named `hot` and `cold` are audited for crossings.
+    """
+
+    inlet: Any  # an Inlet and an Outlet, which type checkers would take for ports here
+    outlet: Any
+
+    def __get__(self, unit: Any, owner: type | None = None) -> Passage:
+        return Passage(Port(unit, self.inlet.name), Port(unit, self.outlet.name))

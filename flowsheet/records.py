@@ -1,0 +1,105 @@
+"""The plain records that a Result is made of."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
+
+from ..thermo.errors import FlowsheetError, suggest
+from .errors import PathError, UnitError
+from .outcome import Chart, Lazy, force
+
+KINDS = ("predicted", "calibrated", "differs")
+
+
+@dataclass(repr=False)
+class UnitResult:
+    """One unit as solved. `record[name]` reads a result, a parameter, `power`, `heat` or `loss`."""
+
+    name: str
+    type: str
+    symbol: str
+    burns: bool
+    inlets: Mapping[str, str]  # each port, and the stream that feeds it
+    outlets: Mapping[str, str]
+    sides: Mapping[str, tuple[str, str]]
+    measures: Mapping[str, str]  # the SI unit of each declared parameter and result
+    parameters: Mapping[str, Any]
+    power: float
+    heat: float
+    heat_temperature: float | None
+    loss: float
+    _results: dict[str, Any]
+    _charts: Lazy[Sequence[Chart]]
+
+    @property
+    def label(self) -> str:
+        return f"{self.type} '{self.name}'"
+
+    @property
+    def results(self) -> dict[str, Any]:
+        return {key: self[key] for key in self._results}
+
+    @property
+    def charts(self) -> list[Chart]:
+        self._charts = list(self._force(self._charts))
+        return self._charts
+
+    def __getitem__(self, key: str) -> Any:
+        if key in self._results:
+            self._results[key] = self._force(self._results[key])
+            return self._results[key]
+        if key in self.parameters:
+            return self.parameters[key]
+        exchanged = ("power", "heat", "heat_temperature", "loss")
+        if key in exchanged:
+            return getattr(self, key)
+        known = (*self.inlets, *self.outlets, *self._results, *self.parameters, *exchanged)
+        raise PathError(f"{self.label} has no '{key}'. {suggest(key, known)}")
+
+    def _force(self, value: Any) -> Any:
+        try:
+            return force(value)
+        except FlowsheetError as error:
+            raise UnitError(f"{self.label}: {error}") from None
+
+    def __getstate__(self) -> dict[str, Any]:
+        """Functions do not pickle, so whatever is still lazy is worked out."""
+        return {**vars(self), "_results": self.results, "_charts": self.charts}
+
+    def __repr__(self) -> str:
+        return f"<{self.label}: power {self.power:.6g} W, heat {self.heat:.6g} W>"
+
+
+class Pass(NamedTuple):
+    """One trip through a block: its largest scaled `residual`, and whose that is."""
+
+    residual: float
+    worst: str
+    method: str
+
+
+@dataclass
+class Block:
+    """Units that are solved together, in their order of calculation."""
+
+    units: list[str]
+    tears: dict[str, list[str]] = field(default_factory=dict)  # with the shortest loop of each
+    specs: dict[str, str] = field(default_factory=dict)  # each varied path, and what it meets
+    history: list[Pass] = field(default_factory=list)
+
+
+@dataclass(frozen=True)
+class Comparison:
+    """A published figure beside ours. `tolerance` is absolute, in `unit`."""
+
+    name: str
+    published: float
+    computed: float | None
+    unit: str
+    tolerance: float
+    kind: str
+    note: str = ""
+
+    @property
+    def agrees(self) -> bool:
+        return self.computed is not None and abs(self.computed - self.published) <= self.tolerance

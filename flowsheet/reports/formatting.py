@@ -1,0 +1,43 @@
+"""Numbers in SI as people like to read them."""
+
+import math
+
+from ...thermo.quantities import unit_label
+
+# For each SI unit, the larger ones to use from each size on.
+_SCALES = {
+    "W": ((1e6, "MW"), (1e3, "kW")),
+    "Pa": ((1e5, "bar"), (1e3, "kPa")),
+    "J/kg": ((1e6, "MJ/kg"), (1e3, "kJ/kg")),
+    "W/K": ((1e6, "MW/K"), (1e3, "kW/K")),
+    "kg": ((1e3, "t"),),
+}
+
+
+def scale_for(size: float, unit: str, name: str = "") -> tuple[float, str]:
+    """The readable unit for values of about this size, and what to divide them by."""
+    if unit == "" and "efficiency" in name.lower():
+        return 0.01, "%"
+    if unit == "" and 0 < abs(size) < 1e-3:
+        return 1e-6, "ppm"
+    for factor, label in _SCALES.get(unit, ()):
+        if abs(size) >= factor:
+            return factor, label
+    return 1.0, unit_label(unit)
+
+
+def number(value: float | None, digits: int = 4) -> str:
+    """At least `digits` significant figures, with an exponent only at the extremes."""
+    if value is None:
+        return "–"
+    if value == 0 or not 1e-4 <= abs(value) < 1e9:
+        return f"{value + 0.0:.{digits - 1}g}"
+    return f"{value:.{max(digits - 1 - math.floor(math.log10(abs(value))), 0)}f}"
+
+
+def readable(value: float | None, unit: str, name: str = "") -> str:
+    """A value with its unit, such as "246.1 MW"."""
+    if value is None:
+        return number(None)
+    factor, label = scale_for(value, unit, name)
+    return f"{number(value / factor, 5 if unit == 'K' else 4)} {label}".strip()

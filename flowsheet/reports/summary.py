@@ -1,0 +1,117 @@
+"""A result as tables of text, for the terminal and any other display to lay out."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+
+from ..records import Comparison
+from ..result import Result
+from .formatting import number, readable, scale_for
+
+
+@dataclass
+class Table:
+    title: str
+    header: list[str]
+    rows: list[list[str]]
+    numeric: range  # the columns to align right
+    notes: list[str] = field(default_factory=list)
+
+
+def tables(result: Result) -> Iterator[Table]:
+    every = (headline, power_breakdown, stream_table, closure, comparison_table)
+    return (table for table in (make(result) for make in every) if table.rows)
+
+
+def status(result: Result) -> str:
+    if not result.converged:
+        return "NOT SOLVED: this is the last pass, and it is not audited."
+    tears = len(result.tears)
+    passes = f"{result.passes} pass{'es' * (result.passes != 1)}"
+    return f"Solved in {passes} with {tears or 'no'} tear{'s' * (tears != 1)}, and audited."
+
+
+def headline(result: Result) -> Table:
+    basis = f" ({result.heating_value})" * any(unit.burns for unit in result.units.values())
+    rows = [
+        [
+            name + basis * (name in ("efficiency", "heat_input")),
+            readable(value, result.metric_units[name], name),
+        ]
+        for name, value in result.metrics.items()
+    ]
+    return Table("Headline figures", ["Figure", "Value"], rows, range(1, 2))
+
+
+def power_breakdown(result: Result) -> Table:
+    active = [unit for unit in result.units.values() if unit.power or unit.heat]
+    active.sort(key=lambda unit: (not unit.power, -unit.power, -unit.heat))
+    factor, label = scale_for(max((abs(u.power or u.heat) for u in active), default=0.0), "W")
+
+    def cell(value: float) -> str:
+        return "" if not value else f"{value / factor:.3f}"
+
+    rows = [[unit.name, unit.type, cell(unit.power), cell(unit.heat)] for unit in active]
+    if rows:
+        rows.append(
+            ["net", "", cell(sum(u.power for u in active)), cell(sum(u.heat for u in active))]
+        )
+    header = ["Unit", "Type", f"Power out [{label}]", f"Heat in [{label}]"]
+    return Table("Power and heat", header, rows, range(2, 4))
+
+
+def stream_table(result: Result) -> Table:
+    pressures = sorted(stream.P for stream in result.streams.values())
+    low = bool(pressures) and pressures[len(pressures) // 4] < 0.05e5 and pressures[-1] < 5e5
+    factor, label = (1e3, "kPa") if low else (1e5, "bar")
+    rows = [
+        [
+            result.stream_names.get(key, key),
+            stream.medium.name,
+            number(stream.m),
+            number(stream.P / factor),
+            f"{stream.T - 273.15:.2f}",
+            f"{stream.h / 1e3:.1f}",
+            f"{stream.s / 1e3:.3f}",
+            "" if stream.x is None else f"{stream.x:.3f}",
+        ]
+        for key, stream in result.streams.items()
+    ]
+    header = [
+        "Stream",
+        "Medium",
+        "m [kg/s]",
+        f"P [{label}]",
+        "T [°C]",
+        "h [kJ/kg]",
+        "s [kJ/kg K]",
+        "x",
+    ]
+    return Table("Streams", header, rows, range(2, 8))
+
+
+def closure(result: Result) -> Table:
+    rows = [[name, f"{value:.1e}"] for name, value in result.balances.items()]
+    return Table("Balance closure", ["Balance", "Worst relative residual"], rows, range(1, 2))
+
+
+def verdict(row: Comparison) -> str:
+    if row.kind == "differs":
+        return "see note"
+    return "within" if row.agrees else "OUTSIDE"
+
+
+def comparison_table(result: Result) -> Table:
+    rows, notes = [], list[str]()
+    for row in result.comparisons:
+        factor, label = scale_for(row.published or row.tolerance, row.unit, row.name)
+        name = f"{row.name} [{label}]" if label else row.name
+        if row.note:
+            notes += [row.note] * (row.note not in notes)
+            name += f" ({notes.index(row.note) + 1})"
+        digits = 5 if row.unit == "K" else 4
+        computed = None if row.computed is None else row.computed / factor
+        figures = f"{row.published / factor:.6g}", number(computed, digits)
+        rows.append([name, *figures, f"{row.tolerance / factor:.2g}", row.kind, verdict(row)])
+    header = ["Figure", "Published", "Computed", "Tolerance", "Kind", "Agreement"]
+    numbered = [f"({index}) {note}" for index, note in enumerate(notes, 1)]
+    return Table("Published against computed", header, rows, range(1, 4), numbered)

@@ -1,0 +1,130 @@
+"""Giving every stream of a block a first value, with no help from the user."""
+
+from collections import deque
+
+from ...thermo import Stream
+from ..boundary import Charge
+from ..errors import UnitError
+from ..result import Result, routes
+from .planning import Plan, Step
+from .state import State, attempt
+
+
+class FirstPass:
+    """Runs each unit as soon as its inlets are known, and guesses only when none can run.
+
+    A loop starts at its Charge, an exchanger whose other side is unknown passes its stream
+    through, and a recycle starts empty. An earlier result, if there is one, guesses better.
+    """
+
+    def __init__(self, state: State, plan: Plan, earlier: Result | None) -> None:
+        self.state, self.plan, self.earlier = state, plan, earlier
+        self.unknown = {key for step in plan.steps for key in step.outlets.values()}
+        self.pending = dict.fromkeys(plan.steps)
+        self.consumers: dict[str, list[Step]] = {}
+        for step in plan.steps:
+            for key in step.inlets.values():
+                self.consumers.setdefault(key, []).append(step)
+        self.to_try = deque(plan.steps)
+        self.guessed: dict[str, Stream] = {}
+        self.error: UnitError | None = None
+
+    def run(self) -> UnitError | None:
+        """Returns the first error of a unit, which a later pass may or may not outgrow."""
+        for step in self.plan.steps:
+            unit = self.state.units[step.unit]
+            if isinstance(unit, Charge) and step.inlets["inlet"] in self.unknown:
+                key = step.inlets["inlet"]
+                self._run(step, {key: (self._before(key) or unit.stream).at(m=unit.m)})
+        while self.pending:
+            while self.to_try:
+                step = self.to_try.popleft()
+                if step in self.pending and self.unknown.isdisjoint(step.inlets.values()):
+                    self._run(step, {})
+            if self.pending and not self._pass_a_side():
+                self._start_a_recycle()
+        return self.error
+
+    def _before(self, key: str) -> Stream | None:
+        return None if self.earlier is None else self.earlier.streams.get(key)
+
+    def _follow(self, key: str, leader: str) -> Stream | None:
+        """A stream as it was earlier, with flow and pressure moved as the leader's have.
+
+        Without that, a loop that takes its pressure from its feed would keep the old one.
+        """
+        old, led, now = self._before(key), self._before(leader), self.state.streams[leader]
+        if old is None or led is None or led.m == 0:
+            return None
+        return old.at(m=old.m * (now.m / led.m), P=old.P * (now.P / led.P))
+
+    def _learn(self, keys: list[str]) -> None:
+        self.unknown.difference_update(keys)
+        self.to_try.extend(step for key in keys for step in self.consumers.get(key, ()))
+
+    def _run(self, step: Step, guesses: dict[str, Stream]) -> None:
+        del self.pending[step]
+        self.guessed.update(guesses)
+        error = run_or_skip(self.state, self.plan, step, guesses)
+        self.error = self.error or error
+        self._learn(list(step.outlets.values()))
+
+    def _pass_a_side(self) -> bool:
+        choices = [
+            (side == "hot", step, side, step.inlets[inlet], step.outlets[outlet])
+            for step in self.pending
+            if step.side is None
+            for side, (inlet, outlet) in self.state.units[step.unit].sides.items()
+            if step.outlets.get(outlet) in self.unknown and step.inlets[inlet] not in self.unknown
+        ]
+        if not choices:
+            return False
+        # A stream left too cold upsets fewer units than one left too hot.
+        _, step, side, source, key = min(choices, key=lambda choice: choice[0])
+        unit, inlet = self.state.units[step.unit], self.state.streams[source]
+        try:
+            outlet = attempt(
+                unit, {}, lambda: self._follow(key, source) or unit.run_side(side, inlet)
+            )
+        except UnitError:
+            outlet = inlet
+        self.state.streams[key] = self.guessed[key] = outlet
+        self._learn([key])
+        return True
+
+    def _start_a_recycle(self) -> None:
+        started = [s for s in self.pending if not self.unknown.issuperset(s.inlets.values())]
+        step = min(started, key=lambda step: bool(self.state.units[step.unit].sides))
+        known = [key for key in step.inlets.values() if key not in self.unknown]
+        leader = max(known, key=lambda key: self.state.streams[key].m)
+        empty = self.state.streams[leader].at(m=0.0)
+        missing = [key for key in step.inlets.values() if key in self.unknown]
+        self._run(step, {key: self._follow(key, leader) or empty for key in missing})
+
+
+def run_or_skip(
+    state: State, plan: Plan, step: Step, guesses: dict[str, Stream]
+) -> UnitError | None:
+    """Run a step. If it cannot run yet, pass its streams through and return its error."""
+    inlets = {port: guesses.get(key) or state.streams[key] for port, key in step.inlets.items()}
+    unit = state.units[step.unit]
+    try:
+        for goal in plan.goals:
+            if goal.unit == step.unit and state.value(goal) is None:
+                start = unit.declared[goal.parameter].start
+                guess = attempt(
+                    unit, inlets, lambda: start(unit, **inlets) if callable(start) else start
+                )
+                state.vary(goal, min(max(float(guess), goal.low), goal.high))
+        state.run(step, guesses)
+    except UnitError as error:
+        if not inlets:
+            raise
+        outlets = state.network.outlets[step.unit]
+        for port, key in step.outlets.items():
+            feeds = [name for name in inlets if port in routes(name, outlets, unit.sides)]
+            source = max(feeds or inlets, key=lambda name: inlets[name].m)
+            share = 1 if unit.sides else len(outlets)
+            state.streams[key] = inlets[source].at(m=inlets[source].m / share)
+        return error
+    return None

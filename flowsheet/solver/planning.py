@@ -1,0 +1,114 @@
+"""Splitting a plant into blocks that are solved one after another."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from graphlib import TopologicalSorter
+from typing import Any
+
+from ...thermo.errors import InputError, suggest
+from ..boundary import Charge
+from ..records import Block
+from .goals import Goal
+from .network import Network
+from .tearing import choose_tears, shortest_loop
+
+
+@dataclass(eq=False)
+class Step:
+    """Running one unit, or one of its independent sides."""
+
+    unit: str
+    side: str | None
+    inlets: dict[str, str]
+    outlets: dict[str, str]
+
+
+@dataclass
+class Plan:
+    """One strongly connected component: its steps in order, and what iterates."""
+
+    steps: list[Step]
+    record: Block
+    tears: list[str] = field(default_factory=list)
+    goals: list[Goal] = field(default_factory=list)
+
+
+def make_plans(network: Network, goals: list[Goal], wanted: Sequence[str]) -> list[Plan]:
+    import networkx as nx
+
+    steps = list(_steps(network))
+    maker = {key: step for step in steps for key in step.outlets.values()}
+    whole = {step.unit: step for step in steps if step.side is None}
+    parts: dict[str, list[Step]] = {}
+    for step in steps:
+        parts.setdefault(step.unit, []).append(step)
+
+    # A goal closes a loop of information: from what it reads back to the unit that it varies.
+    graph: nx.DiGraph[Any] = nx.DiGraph()
+    graph.add_nodes_from(steps[::-1])
+    graph.add_edges_from((maker[key], step) for step in steps for key in step.inlets.values())
+    for goal in goals:
+        read = steps if goal.reads is None else [maker.get(k) or whole[k] for k in goal.reads]
+        graph.add_edges_from((step, goal) for step in read)
+        graph.add_edges_from((goal, step) for step in parts[goal.unit])
+
+    forced = {network.aliases.get(path, path): path for path in wanted}
+    for key, path in forced.items():
+        if key not in maker:
+            raise InputError(f"There is no stream '{path}' to tear. {suggest(path, maker)}")
+    position = {node: index for index, node in enumerate([*steps, *goals])}
+    plans: list[Plan] = []
+    # Tarjan's algorithm finishes each component after all that lie downstream of it.
+    for component in reversed(list(nx.strongly_connected_components(graph))):
+        nodes = sorted(component, key=position.__getitem__)
+        own = [node for node in nodes if isinstance(node, Step)]
+        if not own:
+            raise InputError(
+                f"'{nodes[0].path}' cannot affect {nodes[0].label}, as no stream leads from one to "
+                "the other. Vary a parameter upstream of the target."
+            )
+        if len(nodes) > 1 or graph.has_edge(own[0], own[0]):
+            plans.append(_tear(network, own, nodes[len(own) :], forced))
+            continue
+        if not plans or plans[-1].tears or plans[-1].goals:  # steps on no loop share one plan
+            plans.append(Plan([], Block([])))
+        plans[-1].steps += own
+    for plan in plans:
+        plan.record.units = [step.unit for step in plan.steps if step.side is None]
+    for key, path in forced.items():
+        if not any(key in plan.tears for plan in plans):
+            raise InputError(f"'{path}' lies on no loop, so there is nothing to tear there.")
+    return plans
+
+
+def _steps(network: Network) -> Iterator[Step]:
+    for name, unit in network.units.items():
+        inlets, outlets = network.inlets[name], dict(network.outlets[name])
+        for side in unit.independent_sides:
+            inlet, outlet = unit.sides[side]
+            yield Step(name, side, {inlet: inlets[inlet]}, {outlet: outlets.pop(outlet)})
+        yield Step(name, None, inlets, outlets)
+
+
+def _tear(network: Network, steps: list[Step], goals: list[Goal], forced: dict[str, str]) -> Plan:
+    maker = {key: step for step in steps for key in step.outlets.values()}
+    edges: dict[str, list[str]] = {key: [] for key in maker}
+    for step in steps:
+        for key in step.inlets.values():
+            if key in edges:
+                edges[key] += step.outlets.values()
+
+    def merit(key: str) -> tuple[bool, bool, str]:
+        """A Charge resets the flow of a stream torn before it, and a junction dilutes its error."""
+        name = network.consumers[key][0]
+        return isinstance(network.units[name], Charge), len(network.inlets[name]) > 1, key
+
+    given = [key for key in forced if key in edges]
+    tears = given + choose_tears({**edges, **dict.fromkeys(given, ())}, sorted(edges, key=merit))
+    needs = {
+        step: [maker[key] for key in step.inlets.values() if key in maker and key not in tears]
+        for step in steps
+    }
+    loops = {key: [network.producers[k] for k in shortest_loop(edges, key)] for key in tears}
+    record = Block([], loops, {goal.path: goal.label for goal in goals})
+    return Plan(list(TopologicalSorter(needs).static_order()), record, tears, goals)

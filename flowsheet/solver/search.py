@@ -1,0 +1,75 @@
+"""The last resort for a stubborn goal: walk its parameter across its range."""
+
+import math
+from collections.abc import Callable, Iterator
+from itertools import pairwise
+
+from ...thermo.roots import find_root
+from .goals import Goal
+
+
+def trial_values(goal: Goal, start: float, direction: int) -> Iterator[float]:
+    """Values ever further from the start, up to the bound."""
+    bound = goal.high if direction > 0 else goal.low
+    size = abs(start) or goal.typical
+    if math.isinf(bound) or abs(bound - start) > 30 * size:
+        for factor in (0.1, 0.3, 1, 3, 10, 30, 100, 1e3, 1e4, 1e6):
+            if factor * size < abs(bound - start):
+                yield start + direction * factor * size
+        yield from [bound] if math.isfinite(bound) else []
+    elif bound != start:
+        for left in (0.9, 0.7, 0.5, 0.3, 0.1, 0.01, 1e-3, 0.0):
+            yield bound + left * (start - bound)
+
+
+class _Unsolved(Exception):
+    pass
+
+
+def search(goal: Goal, start: float, miss: Callable[[float], float | None]) -> float | None:
+    """A value at which `miss` is zero. It returns None where the rest of the block is unsolvable."""
+    seen: dict[float, float] = {}
+
+    def look(value: float) -> float:
+        found = miss(value)
+        if found is None:
+            raise _Unsolved
+        seen[value] = found
+        return found
+
+    def solvable(value: float) -> bool:
+        try:
+            look(value)
+        except _Unsolved:
+            return False
+        return True
+
+    def bracket() -> tuple[float, float] | None:
+        pairs = [(a, b) for a, b in pairwise(sorted(seen)) if seen[a] * seen[b] <= 0]
+        return min(pairs, key=lambda pair: abs(pair[0] + pair[1] - 2 * start), default=None)
+
+    solvable(start)
+    for direction in (1, -1):
+        good = start if start in seen else None
+        for value in trial_values(goal, start, direction):
+            if bracket():
+                break
+            if solvable(value):
+                good = value
+            elif good is not None:  # close in on the edge of what can be solved
+                for _ in range(6):
+                    middle = (good + value) / 2
+                    good, value = (middle, value) if solvable(middle) else (good, middle)
+                break
+    for _ in range(8):  # the closest point may lie between two of those seen
+        values = sorted(seen)
+        best = min(range(len(values)), key=lambda index: abs(seen[values[index]]), default=0)
+        if bracket() or best in (0, len(values) - 1):
+            break
+        solvable((values[best - 1] + values[best]) / 2)
+        solvable((values[best] + values[best + 1]) / 2)
+    ends = bracket()
+    try:
+        return ends and find_root(look, *ends, seen[ends[0]], seen[ends[1]], tolerance=1e-11)
+    except _Unsolved:
+        return None

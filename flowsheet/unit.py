@@ -1,0 +1,195 @@
+"""The base of every unit operation."""
+
+from collections.abc import Callable, Mapping, Sequence
+from typing import TYPE_CHECKING, Any, ClassVar, Self
+
+from ..thermo import Stream
+from ..thermo.errors import InputError, suggest
+from .outcome import Outcome
+from .parameters import REQUIRED, Output, Parameter
+from .ports import Inlet, Outlet, Passage, Port, Side
+
+
+class Unit:
+    """Parameters, ports and one pure method, `run`, which takes a stream for each inlet.
+
+    A subclass may also set:
+
+    - `one_of`: groups of parameters of which exactly one must be given, or at most one if a
+      member has a default or is an unknown.
+    - `conditions`: the names of its residuals, if they are not those of its own unknowns. Each
+      other one is met by the nearest unknown upstream.
+    - `independent_sides`: sides whose outlet `run_side` gives exactly, so that they close no loop.
+    - `sets_pressure`, `burns`, and `symbol`, the shape that stands for it in a diagram.
+    """
+
+    one_of: ClassVar[Sequence[Sequence[str]]] = ()
+    burns: ClassVar[bool] = False
+    symbol: ClassVar[str] = "box"
+
+    declared: ClassVar[Mapping[str, Parameter]] = {}
+    outputs: ClassVar[Mapping[str, Output]] = {}
+    measures: ClassVar[Mapping[str, str]] = {}  # the SI unit of each parameter and result
+    optional_inlets: ClassVar[Sequence[str]] = ()
+    inlet_names: tuple[str, ...] = ()
+    outlet_names: tuple[str, ...] = ()
+    sides: Mapping[str, tuple[str, str]] = {}
+
+    name: str
+    run: Callable[..., Outcome]
+
+    def __init_subclass__(cls) -> None:
+        members = {name: item for base in cls.__mro__[::-1] for name, item in vars(base).items()}
+
+        def of_kind(kind: type) -> dict[str, Any]:
+            return {name: item for name, item in members.items() if isinstance(item, kind)}
+
+        cls.declared, cls.outputs = of_kind(Parameter), of_kind(Output)
+        cls.measures = {
+            name: item.unit or "" for name, item in {**cls.declared, **cls.outputs}.items()
+        }
+        cls.inlet_names, cls.outlet_names = tuple(of_kind(Inlet)), tuple(of_kind(Outlet))
+        cls.optional_inlets = [name for name, port in of_kind(Inlet).items() if port.optional]
+        cls.sides = {name: (s.inlet.name, s.outlet.name) for name, s in of_kind(Side).items()}
+
+    def __init__(self, name: str, **parameters: Any) -> None:
+        self.name = check_name(name, type(self).__name__)
+        values = self.__dict__
+        for key, declared in self.declared.items():
+            default = declared.default
+            values[key] = declared.check(default, key) if isinstance(default, str) else default
+        for key, value in parameters.items():
+            values[key] = self._checked(key, value)
+        for group in self.one_of:
+            self._choose_one(group, [key for key in group if parameters.get(key) is not None])
+        missing = [key for key in self.declared if values[key] is REQUIRED]
+        if missing:
+            raise InputError(f"{self.label} needs {' and '.join(missing)}.")
+
+    def _checked(self, key: str, value: Any) -> Any:
+        if key not in self.declared:
+            raise InputError(
+                f"{self.label} has no parameter '{key}'. {suggest(key, self.declared)}"
+            )
+        if value is None and any(key in group for group in self.one_of):
+            return self.declared[key].default
+        return self.declared[key].check(value, f"{self.label}: {key}")
+
+    def _choose_one(self, group: Sequence[str], given: Sequence[str]) -> None:
+        if len(given) > 1:
+            raise InputError(f"{self.label} was given {' and '.join(given)}. Keep one of them.")
+        if given:
+            self.__dict__.update({key: None for key in group if key not in given})
+        elif all(getattr(self, key) is None and self.declared[key].start is None for key in group):
+            raise InputError(f"{self.label} needs one of: {', '.join(group)}.")
+
+    def __setattr__(self, key: str, value: Any) -> None:
+        """Setting a parameter checks it, and drops the others of its `one_of` group."""
+        if key.startswith("_") or key in ("name", "inlet_names", "outlet_names", "sides"):
+            self.__dict__[key] = value
+            return
+        trial = self.varied(**{key: self._checked(key, value)})
+        for group in self.one_of:
+            if key in group:
+                trial._choose_one(group, [] if value is None else [key])
+        self.__dict__.update(trial.__dict__)
+
+    def varied(self, **values: Any) -> Self:
+        """A copy with other values, unchecked: how the solver leaves the plant untouched."""
+        copy = object.__new__(type(self))
+        copy.__dict__.update(self.__dict__, **values)
+        return copy
+
+    def add_ports(
+        self,
+        inlets: Sequence[str] = (),
+        outlets: Sequence[str] = (),
+        sides: Mapping[str, tuple[str, str]] | None = None,
+    ) -> None:
+        """Give this one unit more ports, for a class whose number of them varies."""
+        self.inlet_names += tuple(inlets)
+        self.outlet_names += tuple(outlets)
+        self.sides = {**self.sides, **(sides or {})}
+
+    def port(self, name: str) -> Port:
+        """The port of that name."""
+        known = (*self.inlet_names, *self.outlet_names)
+        if name not in known:
+            raise InputError(f"{self.label} has no port '{name}'. {suggest(name, known)}")
+        return Port(self, name)
+
+    def side(self, name: str) -> Passage:
+        """The side of that name."""
+        if name not in self.sides:
+            raise InputError(f"{self.label} has no side '{name}'. {suggest(name, self.sides)}")
+        return Passage(*map(self.port, self.sides[name]))
+
+    if not TYPE_CHECKING:  # or type checkers would accept any misspelling
+
+        def __getattr__(self, name: str) -> Any:
+            if name.startswith("_") or name == "name":
+                raise AttributeError(name)
+            if name in self.inlet_names or name in self.outlet_names:
+                return Port(self, name)
+            if name in self.sides:
+                return self.side(name)
+            known = (*self.inlet_names, *self.outlet_names, *self.sides, *self.declared)
+            raise AttributeError(f"{self.label} has no '{name}'. {suggest(name, known)}")
+
+    @property
+    def label(self) -> str:
+        return f"{type(self).__name__} '{self.name}'"
+
+    @property
+    def parameters(self) -> dict[str, Any]:
+        values = self.__dict__
+        return {key: values[key] for key in self.declared}
+
+    @property
+    def unknowns(self) -> list[str]:
+        """The parameters that are left for the solver to find."""
+        return [
+            key
+            for key, declared in self.declared.items()
+            if declared.start is not None
+            and getattr(self, key) is None
+            and all(
+                getattr(self, other) is None
+                for group in self.one_of
+                if key in group
+                for other in group
+            )
+        ]
+
+    @property
+    def conditions(self) -> Sequence[str]:
+        return self.unknowns
+
+    @property
+    def independent_sides(self) -> Sequence[str]:
+        return ()
+
+    @property
+    def sets_pressure(self) -> bool:
+        """Whether an outlet's pressure is its own, and not a share of the inlet's."""
+        return any(
+            declared.unit == "Pa" and (getattr(self, key) is not None or key in self.unknowns)
+            for key, declared in self.declared.items()
+        )
+
+    def run_side(self, side: str, inlet: Stream) -> Stream:
+        """One side's outlet while the other inlets are unknown, as in the first pass."""
+        return inlet
+
+    def __repr__(self) -> str:
+        given = "".join(f", {k}={v!r}" for k, v in self.parameters.items() if v is not None)
+        return f"{type(self).__name__}({self.name!r}{given})"
+
+
+def check_name(name: object, kind: str) -> str:
+    """A name that a path can hold."""
+    if not isinstance(name, str) or not name.strip():
+        raise InputError(f"A {kind} takes its name first, as text, not {name!r}.")
+    if "." in name:
+        raise InputError(f"{kind} '{name}': a name cannot hold a dot, as paths use it. Use _.")
+    return name
