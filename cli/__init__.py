@@ -1,0 +1,5 @@
+"""The `heatbalance` command."""
+
+from .main import main
+
+__all__ = ["main"]

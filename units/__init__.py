@@ -1,0 +1,11 @@
+"""Unit operations. Each family's folder holds its units, with their correlations beside them."""
+
+from ..flowsheet.boundary import Charge, Sink, Source
+from .basic import *
+from .combustion import *
+from .exchangers import *
+from .machines import *
+from .mhd import *
+from .otec import *
+from .purification import *
+from .regenerator import *

@@ -1,0 +1,87 @@
+"""Where streams join and divide."""
+
+from ...flowsheet import Inlet, Outcome, Outlet, Unit, parameter, unknown
+from ...thermo import Stream, mix
+from ...thermo.mixing import separate
+
+
+class Mixer(Unit):
+    """Joins the streams at `inlet1`, `inlet2`, ... with no heat or work: `Mixer(name, inlets=2)`.
+
+    They leave at the lowest pressure among those that flow. A Gas takes up other gases and common
+    Fluids, such as injected steam, and Seawater takes up water.
+    """
+
+    symbol = "mixer"
+    outlet = Outlet()
+
+    def __init__(self, name: str, inlets: int = 2) -> None:
+        super().__init__(name)
+        count = parameter(minimum=1, maximum=1000, integer=True).check(
+            inlets, f"{self.label}: inlets"
+        )
+        self.add_ports(inlets=[f"inlet{number}" for number in range(1, count + 1)])
+
+    def run(self, **inlets: Stream) -> Outcome:
+        return Outcome(outlet=mix(list(inlets.values())))
+
+
+class Splitter(Unit):
+    """Divides a stream in two of the same state."""
+
+    symbol = "splitter"
+    one_of = (("fraction", "m1"),)
+
+    inlet = Inlet()
+    outlet1 = Outlet()
+    outlet2 = Outlet()
+    fraction: float = parameter("", "Share sent to outlet1", default=None, minimum=0, maximum=1)
+    m1: float | None = parameter("kg/s", "Flow sent to outlet1", default=None, minimum=0)
+
+    def run(self, inlet: Stream) -> Outcome:
+        wanted = inlet.m * self.fraction if self.m1 is None else self.m1
+        m1, error = min(wanted, inlet.m), None
+        if wanted > inlet.m * (1 + 1e-7):
+            error = (
+                f"m1 = {wanted:.6g} kg/s is more than the {inlet.m:.6g} kg/s that enter. Lower it."
+            )
+        return Outcome(
+            outlet1=inlet.at(m=m1),
+            outlet2=inlet.at(m=inlet.m - m1),
+            m1=m1,
+            fraction=m1 / inlet.m if inlet.m else self.fraction,
+            error=error,
+        )
+
+
+class Bleed(Unit):
+    """Takes from a stream as much as the unit after its `bleed` needs, such as a feedwater heater."""
+
+    symbol = "splitter"
+    conditions = ()
+
+    inlet = Inlet()
+    outlet = Outlet()
+    bleed = Outlet()
+    fraction: float = unknown("", "Share bled", start=0.06, minimum=0, maximum=1)
+
+    def run(self, inlet: Stream) -> Outcome:
+        m = inlet.m * self.fraction
+        return Outcome(outlet=inlet.at(m=inlet.m - m), bleed=inlet.at(m=m))
+
+
+class Separator(Unit):
+    """Parts vapour from liquid: a drum, a moisture separator or a knock-out pot.
+
+    A single phase leaves whole by its own outlet. Water condensed from a Gas leaves as
+    Fluid("Water").
+    """
+
+    symbol = "vessel"
+    inlet = Inlet()
+    vapour = Outlet()
+    liquid = Outlet()
+
+    def run(self, inlet: Stream) -> Outcome:
+        vapour, liquid = separate(inlet)
+        return Outcome(vapour=vapour, liquid=liquid)

@@ -1,0 +1,38 @@
+"""Outlet states that several units can be asked for."""
+
+from ...thermo import Seawater, Stream
+
+NEGLIGIBLE = 0.1  # J/kg: a duty this small is no duty, whichever its sign
+
+
+def outlet_state(
+    inlet: Stream,
+    P: float,
+    T: float | None = None,
+    x: float | None = None,
+    superheat: float | None = None,
+    subcooling: float | None = None,
+) -> Stream:
+    """The inlet's matter at P and whichever of the others is given."""
+    if T is not None or x is not None:
+        return inlet.at(P=P, T=T, x=x)
+    saturated = inlet.at(P=P, x=0.0 if superheat is None else 1.0)
+    offset = -(subcooling or 0.0) if superheat is None else superheat
+    return saturated.at(T=saturated.T + offset) if abs(offset) > 1e-6 else saturated
+
+
+def heated(inlet: Stream, P: float, heat: float) -> Stream:
+    """The stream at P after taking in `heat`. One that does not flow takes in none."""
+    return inlet.at(P=P, h=inlet.h + heat / inlet.m if inlet.m else inlet.h)
+
+
+def boiling(stream: Stream) -> str | None:
+    """The fault of a unit that leaves seawater, which is only a liquid, ready to boil."""
+    if stream.m and isinstance(stream.medium, Seawater):
+        limit = stream.medium.vapour_pressure(stream.T)
+        if limit * (1 - 1e-6) > stream.P:
+            return (
+                f"seawater at {stream.T:.2f} K boils below {limit:.0f} Pa, and this is at "
+                f"{stream.P:.0f} Pa. Keep the pressure higher, or use a FlashEvaporator."
+            )
+    return None

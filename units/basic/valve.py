@@ -1,0 +1,29 @@
+"""Throttling."""
+
+from ...flowsheet import Inlet, Outcome, Outlet, Unit, parameter
+from ...thermo import Stream
+from .states import boiling
+
+
+class Valve(Unit):
+    """Lowers the pressure at constant enthalpy."""
+
+    symbol = "valve"
+    one_of = (("P_out", "pressure_loss"),)
+
+    inlet = Inlet()
+    outlet = Outlet()
+    P_out: float | None = parameter("Pa", "Outlet pressure", default=None, above=0)
+    pressure_loss: float = parameter(
+        "", "Share of the inlet pressure lost", default=None, minimum=0, below=1
+    )
+
+    def run(self, inlet: Stream) -> Outcome:
+        outlet = inlet.at(P=self.P_out or inlet.P * (1 - self.pressure_loss))
+        if inlet.m and outlet.P > inlet.P * (1 + 1e-7):
+            error = (
+                f"P_out = {outlet.P:.6g} Pa is above its inlet's {inlet.P:.6g} Pa, and a valve "
+                "only lowers pressure. Lower it, or use a Pump or a Compressor."
+            )
+            return Outcome(outlet=outlet, error=error)
+        return Outcome(outlet=outlet, error=lambda: boiling(outlet))

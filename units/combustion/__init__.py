@@ -1,0 +1,5 @@
+"""Burning fuel."""
+
+from .burner import Burner
+
+__all__ = ["Burner"]

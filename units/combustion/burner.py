@@ -1,0 +1,68 @@
+"""Combustion to chemical equilibrium."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from ...flowsheet import Inlet, Outcome, Outlet, Unit, UnitError, output, parameter
+from ...thermo import Gas, Stream, heating_value
+from ...thermo.combustion import air_ratio, equilibrate
+from ...thermo.mixing import component_flows, is_gas_like, stream_with_energy
+from ...thermo.species import species
+
+
+class Burner(Unit):
+    """Burns a fuel in air to chemical equilibrium, lean or rich, at constant enthalpy.
+
+    The outlet minimises the Gibbs energy (by Cantera) over the reactants and 21 gaseous products
+    of C, H, O, N and S; soot is not among them. It leaves at the air's pressure less the loss,
+    and its composition then stays frozen until the next burner. With no fuel or no oxygen the
+    streams only mix.
+    """
+
+    symbol = "burner"
+    burns = True
+
+    air = Inlet()
+    fuel = Inlet()
+    outlet = Outlet()
+    pressure_loss: float = parameter(
+        "", "Share of the air's pressure lost", default=0.0, minimum=0, below=1
+    )
+    heat_loss: float = parameter(
+        "", "Share of the fuel's LHV lost", default=0.0, minimum=0, below=1
+    )
+    frozen: Sequence[str] = parameter(
+        None, "Species that neither form nor decay, such as ('NO',)", default=()
+    )
+    air_ratio: float | None = output("", "Oxygen supplied over oxygen needed")
+
+    def _checked(self, key: str, value: Any) -> Any:
+        if key == "frozen":
+            names = value.replace(",", " ").split() if isinstance(value, str) else value
+            value = tuple(species(name).name for name in names)
+        return super()._checked(key, value)
+
+    def run(self, air: Stream, fuel: Stream) -> Outcome:
+        for stream in (air, fuel):
+            if not is_gas_like(stream.medium):
+                raise UnitError(f"it cannot burn {stream.medium.name}. Describe it as a Gas.")
+        m, P = air.m + fuel.m, air.P * (1 - self.pressure_loss)
+        if m == 0:
+            return Outcome(outlet=air.at(P=P), air_ratio=None)
+        ratio = air_ratio(air, fuel)
+        lost = self.heat_loss * fuel.m * heating_value(fuel.medium) if ratio else 0.0
+        energy = air.energy_flow + fuel.energy_flow - lost
+        reactants = component_flows((air, fuel))
+        gas = equilibrate(reactants, P, energy / m, self.frozen) if ratio else Gas(mass=reactants)
+        outlet = stream_with_energy(gas, m=m, P=P, energy_flow=energy, z=air.z)
+        warnings = []
+        if fuel.m and fuel.P < P * (1 - 1e-6):
+            warnings.append(
+                f"its fuel arrives at {fuel.P:.6g} Pa, below the flame's {P:.6g} Pa. The power "
+                "to compress it is not counted."
+            )
+        if ratio is not None and ratio < 0.35:
+            warnings.append(f"at an air ratio of {ratio:.2f} soot may form, which is not modelled.")
+        return Outcome(
+            outlet=outlet, heat=-lost, heat_temperature=outlet.T, air_ratio=ratio, warnings=warnings
+        )

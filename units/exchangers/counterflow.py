@@ -1,0 +1,177 @@
+"""What all counterflow exchangers share: their ports, and their duty for a given pinch or UA."""
+
+from dataclasses import dataclass
+from functools import cache
+from typing import Any
+
+from ...flowsheet import Inlet, Outlet, Side, Unit, UnitError, output
+from ...thermo import StateError, Stream
+from ...thermo.profile import Point, Profile
+from ...thermo.roots import find_root
+from ..basic.states import heated
+
+
+class Exchanger(Unit):
+    """The ports and reported figures of a two-stream exchanger."""
+
+    symbol = "exchanger"
+    hot_in = Inlet()
+    hot_out = Outlet()
+    cold_in = Inlet()
+    cold_out = Outlet()
+    hot = Side(hot_in, hot_out)
+    cold = Side(cold_in, cold_out)
+    duty: Any = output("W", "Heat passed")
+    pinch: Any = output("delta_K", "Least temperature difference along the profile")
+    UA: Any = output("W/K", "Integral of the duty over the temperature difference")
+    effectiveness: Any = output("", "Duty over the duty at which the temperatures would touch")
+
+
+@dataclass(frozen=True)
+class Counterflow:
+    """Two inlets and their outlet pressures: everything about an exchanger but its duty."""
+
+    hot_in: Stream
+    cold_in: Stream
+    P_hot_out: float
+    P_cold_out: float
+
+    @property
+    def flows(self) -> bool:
+        return self.hot_in.m > 0 and self.cold_in.m > 0
+
+    def hot_out(self, duty: float) -> Stream:
+        return self._outlet("hot", self.hot_in, self.P_hot_out, -duty)
+
+    def cold_out(self, duty: float) -> Stream:
+        return self._outlet("cold", self.cold_in, self.P_cold_out, duty)
+
+    def _outlet(self, side: str, inlet: Stream, P: float, heat: float) -> Stream:
+        try:
+            return heated(inlet, P, heat)
+        except StateError as error:
+            raise UnitError(
+                f"a duty of {abs(heat):.6g} W is too much for the {inlet.m:.6g} kg/s on its {side} "
+                f"side. Raise that flow or lower the duty. {error}"
+            ) from None
+
+    def profile(self, duty: float) -> Profile:
+        return Profile(self.hot_in, self.hot_out(duty), self.cold_in, self.cold_out(duty))
+
+    def duty_at_hot_end(self, approach: float) -> float:
+        """The duty that brings the cold outlet within `approach` of the hot inlet."""
+        h = _enthalpy(self.cold_in, self.P_cold_out, self.hot_in.T - approach, x=0.0)
+        return self.cold_in.m * (h - self.cold_in.h)
+
+    def duty_at_cold_end(self, approach: float) -> float:
+        """The duty that brings the hot outlet within `approach` of the cold inlet."""
+        h = _enthalpy(self.hot_in, self.P_hot_out, self.cold_in.T + approach, x=1.0)
+        return self.hot_in.m * (self.hot_in.h - h)
+
+    def duty_at_pinch(self, pinch: float) -> float:
+        """The largest duty that keeps the streams `pinch` apart everywhere.
+
+        Each place along the exchanger sets its own limit on the duty. Starting from the ends',
+        this takes the limit of the narrowest place, until no place is too narrow.
+        """
+        limits, beyond_data = [], []
+        for limit, inlet, P, T in (
+            (self.duty_at_hot_end, self.cold_in, self.P_cold_out, self.hot_in.T - pinch),
+            (self.duty_at_cold_end, self.hot_in, self.P_hot_out, self.cold_in.T + pinch),
+        ):
+            try:
+                limits.append(limit(pinch))
+            except StateError as error:  # the other end or the inside may yet limit the duty
+                edge = _furthest(inlet, P, T)
+                beyond_data.append((inlet.m * abs(edge.h - inlet.h), error))
+        duty = min(limits + [limit for limit, _ in beyond_data])
+        for _ in range(12):
+            if duty <= 0:
+                return duty
+            narrowest = self.profile(duty).pinch(enough=pinch)
+            if narrowest.difference > pinch - 1e-9:
+                for limit_of_data, error_there in beyond_data:
+                    if duty == limit_of_data:
+                        raise error_there
+                if narrowest.difference < pinch + 1e-7 or duty in limits:
+                    return duty
+                break
+            duty = self._limit_at(narrowest, pinch)
+
+        def spare(duty: float) -> float:
+            return self.profile(duty).pinch().difference - pinch
+
+        most = min(limits + [limit for limit, _ in beyond_data])
+        return find_root(spare, 0.0, most) if spare(0.0) > 0 else 0.0
+
+    def _limit_at(self, point: Point, pinch: float) -> float:
+        """The duty that opens one point to `pinch`, holding the side that has a corner there."""
+        h_hot, h_cold = point.hot.h, point.cold.h
+        if "hot side" in point.place or (
+            point.hot.x is not None and "cold side" not in point.place
+        ):
+            h_cold = _enthalpy(point.cold, point.cold.P, point.hot.T - pinch, x=0.0)
+        else:
+            h_hot = _enthalpy(point.hot, point.hot.P, point.cold.T + pinch, x=1.0)
+        hot, cold = self.hot_in, self.cold_in
+        return hot.m * (hot.h - h_hot) + cold.m * (h_cold - cold.h)
+
+    def duty_at_UA(self, UA: float) -> float:
+        """The duty for which UA times the mean temperature difference is that duty."""
+        most = self.duty_at_pinch(0.0)
+        if most <= 0:
+            return most
+
+        def excess(duty: float) -> float:
+            return duty - UA * self.profile(duty).mean_difference()
+
+        at_most = excess(most)
+        return find_root(excess, 0.0, most, fb=at_most) if at_most > 0 else most
+
+    def report(self, hot_out: Stream, cold_out: Stream) -> dict[str, Any]:
+        """The outlets and the figures of the real profile, worked out only if they are read."""
+        duty = self.hot_in.m * (self.hot_in.h - hot_out.h)
+        ports = {"hot_out": hot_out, "cold_out": cold_out, "duty": duty}
+        if not self.flows:
+            return {**ports, "pinch": None, "UA": 0.0, "effectiveness": None}
+        profile = cache(lambda: Profile(self.hot_in, hot_out, self.cold_in, cold_out))
+
+        def UA() -> float | None:
+            mean = profile().mean_difference()
+            return duty / mean if mean > 1e-9 else None
+
+        def effectiveness() -> float | None:
+            try:
+                most = self.duty_at_pinch(0.0)
+            except StateError:  # the most that the inlets allow lies beyond a medium's data
+                return None
+            return duty / most if most > 0 else None
+
+        return {
+            **ports,
+            "pinch": lambda: profile().pinch().difference,
+            "UA": UA,
+            "effectiveness": effectiveness,
+        }
+
+
+def _enthalpy(stream: Stream, P: float, T: float, x: float) -> float:
+    """h at T, or at the vapour fraction x if the stream happens to boil at exactly T."""
+    try:
+        return stream.at(P=P, T=T).h
+    except StateError:
+        if not stream.medium.phase_boundaries(P) or abs(stream.at(P=P, x=x).T - T) > 1e-6:
+            raise
+        return stream.at(P=P, x=x).h
+
+
+def _furthest(stream: Stream, P: float, T: float) -> Stream:
+    """The state nearest to T that the medium's data cover."""
+    best, beyond = stream.at(P=P), T
+    for _ in range(20):
+        middle = (best.T + beyond) / 2
+        try:
+            best = best.at(T=middle)
+        except StateError:
+            beyond = middle
+    return best

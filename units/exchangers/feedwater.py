@@ -1,0 +1,97 @@
+"""Feedwater heaters that find their own bleed.
+
+Each sets its outlets to their wanted states and returns its heat balance as a residual, which the
+Bleed upstream of it meets.
+"""
+
+from ...flowsheet import Inlet, Outcome, Outlet, Unit, output, parameter
+from ...thermo import Stream, mix
+from ...thermo.profile import Profile, describe
+from ..basic.states import NEGLIGIBLE
+from .counterflow import Counterflow, Exchanger
+
+_LATENT = 2e6  # J/kg: about water's latent heat, which scales a heat balance to a share of flow
+
+
+class ClosedFeedwaterHeater(Exchanger):
+    """Heats the feedwater on its `cold` side by condensing steam from a Bleed on its `hot` side.
+
+    The feedwater leaves `terminal_difference` below the steam's condensing temperature. The drain
+    leaves saturated, or `drain_approach` above the incoming feedwater. The drain of a heater at a
+    higher pressure may enter at `drain_in`, where it flashes.
+    """
+
+    conditions = ("heat",)
+    drain_in = Inlet(optional=True)
+    terminal_difference: float = parameter(
+        "delta_K", "Condensing temperature less the feedwater's outlet"
+    )
+    drain_approach: float | None = parameter(
+        "delta_K", "Drain's outlet less the feedwater's inlet", default=None, minimum=0
+    )
+    cold_pressure_loss: float = parameter(
+        "", "Share of the feedwater's pressure lost", default=0.0, minimum=0, below=1
+    )
+
+    def run(self, hot_in: Stream, cold_in: Stream, drain_in: Stream | None = None) -> Outcome:
+        shell = mix([hot_in, drain_in], P=hot_in.P) if drain_in else hot_in
+        hot_out = shell.at(x=0.0)
+        P, T = cold_in.P * (1 - self.cold_pressure_loss), hot_out.T - self.terminal_difference
+        cold_out = cold_in.at(P=P, T=T)
+        if self.drain_approach is not None and cold_in.T + self.drain_approach < hot_out.T - 1e-6:
+            hot_out = hot_out.at(T=cold_in.T + self.drain_approach)
+        given, taken = shell.m * (shell.h - hot_out.h), cold_in.m * (cold_out.h - cold_in.h)
+        return Outcome(
+            **Counterflow(shell, cold_in, shell.P, P).report(hot_out, cold_out),
+            residuals={"heat": (given - taken) / (_LATENT * (cold_in.m or shell.m or 1.0))},
+            error=lambda: (
+                _backflow(drain_in, hot_in.P) or _fault(shell, hot_out, cold_in, cold_out)
+            ),
+        )
+
+
+class OpenFeedwaterHeater(Unit):
+    """A deaerator: mixes feedwater and drains with enough steam from a Bleed to saturate them.
+
+    The outlet is saturated liquid at the steam's pressure.
+    """
+
+    symbol = "vessel"
+    conditions = ("heat",)
+    inlet = Inlet()
+    steam_in = Inlet()
+    drain_in = Inlet(optional=True)
+    outlet = Outlet()
+    duty: float = output("W", "Heat taken up by the feedwater")
+
+    def run(self, inlet: Stream, steam_in: Stream, drain_in: Stream | None = None) -> Outcome:
+        mixed = mix([inlet, steam_in, *filter(None, [drain_in])], P=steam_in.P)
+        outlet = mixed.at(x=0.0)
+        return Outcome(
+            outlet=outlet,
+            duty=inlet.m * (outlet.h - inlet.h),
+            residuals={"heat": (mixed.h - outlet.h) / _LATENT if mixed.m else 0.0},
+            error=_backflow(inlet, steam_in.P) or _backflow(drain_in, steam_in.P),
+        )
+
+
+def _backflow(stream: Stream | None, P: float) -> str | None:
+    if stream is None or stream.m == 0 or stream.P >= P * (1 - 1e-7):
+        return None
+    return f"water at {stream.P:.6g} Pa cannot enter against steam at {P:.6g} Pa. Pump it higher."
+
+
+def _fault(shell: Stream, hot_out: Stream, cold_in: Stream, cold_out: Stream) -> str | None:
+    if shell.m == 0 and cold_in.m == 0:
+        return None
+    if cold_out.h < cold_in.h - NEGLIGIBLE:
+        return (
+            f"its feedwater arrives at {cold_in.T:.2f} K, above the {cold_out.T:.2f} K that its "
+            "steam can give. Bleed at a higher pressure."
+        )
+    if cold_out.phase != "liquid":
+        return f"its feedwater would boil at {cold_out.P:.6g} Pa. Pump it higher."
+    pinch = Profile(shell, hot_out, cold_in, cold_out).pinch(enough=0.0)
+    if pinch.difference < -1e-4:
+        return f"the temperatures cross, by {describe(pinch)}. Widen terminal_difference."
+    return None

@@ -1,0 +1,193 @@
+"""The general counterflow exchanger, and a condenser against a coolant."""
+
+from ...flowsheet import Outcome, output, parameter
+from ...thermo import Stream
+from ..basic.states import NEGLIGIBLE, boiling, outlet_state
+from .counterflow import Counterflow, Exchanger
+
+
+class _WithLosses(Exchanger):
+    hot_pressure_loss: float = parameter(
+        "", "Share of the hot inlet's pressure lost", default=0.0, minimum=0, below=1
+    )
+    cold_pressure_loss: float = parameter(
+        "", "Share of the cold inlet's pressure lost", default=0.0, minimum=0, below=1
+    )
+
+    def _P_out(self, side: str, inlet: Stream) -> float:
+        return inlet.P * (
+            1 - (self.hot_pressure_loss if side == "hot" else self.cold_pressure_loss)
+        )
+
+    def _pair(self, hot_in: Stream, cold_in: Stream) -> Counterflow:
+        return Counterflow(
+            hot_in, cold_in, self._P_out("hot", hot_in), self._P_out("cold", cold_in)
+        )
+
+
+class HeatExchanger(_WithLosses):
+    """Passes heat from the `hot` side to the `cold` side in counterflow.
+
+    duty = m_hot (h_hot_in - h_hot_out) = m_cold (h_cold_out - h_cold_in). The pinch, UA and
+    effectiveness come from the real temperature profile, with its phase changes and its varying
+    heat capacity, and pressure falling in proportion to the duty. UA is None where the
+    temperatures touch.
+    """
+
+    duty: float | None = parameter("W", "Heat passed", default=None, minimum=0)
+    effectiveness: float | None = parameter(
+        "",
+        "Duty over the duty at which the temperatures would touch",
+        default=None,
+        minimum=0,
+        maximum=1,
+    )
+    pinch: float | None = parameter(
+        "delta_K", "Least temperature difference along the profile", default=None, minimum=0
+    )
+    hot_end_approach: float | None = parameter(
+        "delta_K", "Hot inlet less cold outlet", default=None, minimum=0
+    )
+    cold_end_approach: float | None = parameter(
+        "delta_K", "Hot outlet less cold inlet", default=None, minimum=0
+    )
+    UA: float = parameter(
+        "W/K", "Integral of the duty over the temperature difference", default=None, minimum=0
+    )
+    T_hot_out: float | None = parameter("K", "Hot outlet temperature", default=None, above=0)
+    T_cold_out: float | None = parameter("K", "Cold outlet temperature", default=None, above=0)
+    x_hot_out: float | None = parameter(
+        "", "Hot outlet vapour fraction", default=None, minimum=0, maximum=1
+    )
+    x_cold_out: float | None = parameter(
+        "", "Cold outlet vapour fraction", default=None, minimum=0, maximum=1
+    )
+    hot_superheat: float | None = parameter(
+        "delta_K", "Hot outlet above its dew point", default=None, minimum=0
+    )
+    cold_superheat: float | None = parameter(
+        "delta_K", "Cold outlet above its dew point", default=None, minimum=0
+    )
+    hot_subcooling: float | None = parameter(
+        "delta_K", "Hot outlet below its bubble point", default=None, minimum=0
+    )
+    cold_subcooling: float | None = parameter(
+        "delta_K", "Cold outlet below its bubble point", default=None, minimum=0
+    )
+
+    one_of = (
+        (
+            *("effectiveness", "pinch", "hot_end_approach", "cold_end_approach", "UA", "duty"),
+            *("T_hot_out", "x_hot_out", "hot_superheat", "hot_subcooling"),
+            *("T_cold_out", "x_cold_out", "cold_superheat", "cold_subcooling"),
+        ),
+    )
+
+    def run(self, hot_in: Stream, cold_in: Stream) -> Outcome:
+        pair = self._pair(hot_in, cold_in)
+        if self._wanted("hot"):
+            hot_out = self.run_side("hot", hot_in)
+            duty = hot_in.m * (hot_in.h - hot_out.h)
+            cold_out = pair.cold_out(duty)
+        elif self._wanted("cold"):
+            cold_out = self.run_side("cold", cold_in)
+            duty = cold_in.m * (cold_out.h - cold_in.h)
+            hot_out = pair.hot_out(duty)
+        else:
+            duty = self._duty(pair)
+            hot_out, cold_out = pair.hot_out(duty), pair.cold_out(duty)
+        return Outcome(
+            **pair.report(hot_out, cold_out),
+            hot_end_approach=hot_in.T - cold_out.T,
+            cold_end_approach=hot_out.T - cold_in.T,
+            error=lambda: self._fault(pair, duty) or boiling(cold_out),
+        )
+
+    def _duty(self, pair: Counterflow) -> float:
+        if self.duty is not None or not pair.flows:
+            return self.duty or 0.0
+        if self.effectiveness is not None:
+            return self.effectiveness * pair.duty_at_pinch(0.0)
+        if self.pinch is not None:
+            return pair.duty_at_pinch(self.pinch)
+        if self.hot_end_approach is not None:
+            return pair.duty_at_hot_end(self.hot_end_approach)
+        if self.cold_end_approach is not None:
+            return pair.duty_at_cold_end(self.cold_end_approach)
+        return pair.duty_at_UA(self.UA)
+
+    def _wanted(self, side: str) -> tuple[float | None, ...]:
+        """T, x, superheat and subcooling of a side's outlet, or nothing if none is given."""
+        if side == "hot":
+            state = self.T_hot_out, self.x_hot_out, self.hot_superheat, self.hot_subcooling
+        else:
+            state = self.T_cold_out, self.x_cold_out, self.cold_superheat, self.cold_subcooling
+        return () if state == (None,) * 4 else state
+
+    @property
+    def independent_sides(self) -> list[str]:
+        return [side for side in self.sides if self._wanted(side)]
+
+    def run_side(self, side: str, inlet: Stream) -> Stream:
+        P, wanted = self._P_out(side, inlet), self._wanted(side)
+        return outlet_state(inlet, P, *wanted) if wanted else inlet.at(P=P)
+
+    def _fault(self, pair: Counterflow, duty: float) -> str | None:
+        key = next(key for key in self.one_of[0] if getattr(self, key) is not None)
+        given = f"{key} = {getattr(self, key):.6g}"
+        if (
+            self.pinch is not None
+            and pair.flows
+            and self.pinch - 1e-6 > pair.hot_in.T - pair.cold_in.T
+        ):
+            duty = -1e300
+        return exchange_fault(pair, duty, given)
+
+
+class Condenser(_WithLosses):
+    """Condenses the vapour on its `hot` side against a coolant on its `cold` side.
+
+    To find the coolant's flow or the condensing pressure, hold `terminal_difference` or `pinch`
+    with a spec.
+    """
+
+    subcooling: float = parameter(
+        "delta_K", "Condensate below its bubble point", default=0.0, minimum=0
+    )
+    terminal_difference: float = output(
+        "delta_K", "Condensing temperature less the coolant's outlet"
+    )
+    independent_sides = ("hot",)
+
+    def run(self, hot_in: Stream, cold_in: Stream) -> Outcome:
+        pair, hot_out = self._pair(hot_in, cold_in), self.run_side("hot", hot_in)
+        duty = hot_in.m * (hot_in.h - hot_out.h)
+        cold_out = pair.cold_out(duty)
+        return Outcome(
+            **pair.report(hot_out, cold_out),
+            terminal_difference=lambda: hot_in.at(x=1.0).T - cold_out.T,
+            error=lambda: exchange_fault(pair, duty, f"subcooling = {self.subcooling:g}"),
+        )
+
+    def run_side(self, side: str, inlet: Stream) -> Stream:
+        P = self._P_out(side, inlet)
+        return (
+            outlet_state(inlet, P, subcooling=self.subcooling) if side == "hot" else inlet.at(P=P)
+        )
+
+
+def exchange_fault(pair: Counterflow, duty: float, given: str) -> str | None:
+    """Why a duty cannot be passed, crossings aside: the audit finds those."""
+    hot, cold = pair.hot_in, pair.cold_in
+    if abs(duty) <= NEGLIGIBLE * min(hot.m, cold.m):
+        return None
+    if not pair.flows:
+        side = "cold" if hot.m else "hot"
+        return f"{given} needs a duty of {duty:.6g} W, but nothing flows on its {side} side."
+    if duty > 0:
+        return None
+    remedy = "Swap its sides" if hot.T < cold.T else "Change that value"
+    return (
+        f"{given} would send heat from its cold side to its hot side, with the hot inlet at "
+        f"{hot.T:.2f} K and the cold inlet at {cold.T:.2f} K. {remedy}, or check the inlets."
+    )
