@@ -75,7 +75,8 @@ def _validate(arguments: argparse.Namespace) -> int:
                     failures.append(f"{title}: '{row.name}' is out of tolerance.")
     print(
         f"\n{counts['predicted']} predicted figures checked, {len(failures)} failed. "
-        f"{counts['calibrated']} are calibrated and {counts['differs']} differ: those validate nothing."
+        f"{counts['calibrated']} are calibrated and {counts['differs']} differ, "
+        "which validates nothing."
     )
     for failure in failures:
         print(failure, file=sys.stderr)

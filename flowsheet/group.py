@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from ..thermo.errors import InputError
 from .ports import Port
@@ -32,6 +32,10 @@ class Group(Unit):
         stems = [key.removesuffix("_in") for key in inlets if key.endswith("_in")]
         sides = {stem: (f"{stem}_in", f"{stem}_out") for stem in stems if f"{stem}_out" in outlets}
         self.add_ports(inlets, outlets, sides)
+
+    if TYPE_CHECKING:
+
+        def __getattr__(self, name: str) -> Any: ...
 
     @property
     def flowsheet(self) -> Flowsheet:

@@ -115,9 +115,9 @@ class Result:
         if head.endswith(("mass_fractions", "mole_fractions")):
             fractions = self.within("")[head]
             return fractions[last] if last in fractions else fractions.get(species(last).name, 0.0)
-        if last in BUILT_IN_METRICS or (head and last in ("power", "heat")):
-            if self.within(head)._members():
-                return self.within(head)._total(last)
+        is_total = last in BUILT_IN_METRICS or (head and last in ("power", "heat"))
+        if is_total and self.within(head)._members():
+            return self.within(head)._total(last)
         raise PathError(f"Nothing is called '{path}'. {suggest(path, self._paths(last))}")
 
     def __contains__(self, path: str) -> bool:

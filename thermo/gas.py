@@ -198,7 +198,7 @@ class Gas(Medium):
         h_liquid, s_liquid, rho_liquid = water.liquid(T)
         liquid = (self._water - vapour) * water.WATER_MOLAR_MASS
         gas = vapour + self._dry
-        h += liquid * (h_liquid - steam.h(T))
+        h += liquid * (h_liquid + (P - water.saturation_pressure(T)) / rho_liquid - steam.h(T))
         s += liquid * (s_liquid - steam.s(T, P))
         s += R * (_xlnx(self._water) - _xlnx(self._moles) - _xlnx(vapour) + _xlnx(gas))
         x = max(1 - liquid, 0.0) if gas else None

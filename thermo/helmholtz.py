@@ -93,9 +93,8 @@ class Helmholtz:
         self, P: float, given: str, value: float, near: Stream | None, edge: State | None
     ) -> Iterator[tuple[float, float]]:
         """Densities and temperatures to start from, the cheapest first."""
-        if near is not None and near.x is None:
-            if edge is None or (near.rho > self.rho_critical) == (edge[4] == 0):
-                yield near.rho, near.T
+        if near and near.x is None and (not edge or (near.rho > self.rho_critical) != edge[4]):
+            yield near.rho, near.T  # as it lies on the same side of the dome
         if edge is not None:
             yield edge[3], edge[0]
         keys = self._keys

@@ -1,5 +1,6 @@
 """States of CoolProp's incompressible liquids: oils, brines and molten salts."""
 
+from contextlib import suppress
 from typing import Any
 
 from .errors import StateError
@@ -22,10 +23,8 @@ class Incompressible:
             (eos.set_volu_fractions if eos.using_volu_fractions() else eos.set_mass_fractions)(
                 fractions
             )
-            try:
+            with suppress(ValueError):  # not every solution has a freezing curve
                 self.T_min = max(self.T_min, eos.keyed_output(CoolProp.iT_freeze))
-            except ValueError:  # not every solution has a freezing curve
-                pass
 
     def lowest_temperature(self, P: float) -> float:
         return self.T_min

@@ -19,7 +19,7 @@ from .species import REFERENCE_PRESSURE, REFERENCE_TEMPERATURE, species
 from .stream import Medium, Phase, State, Stream, out_of_range
 
 _SALT_MOLAR_MASS = 0.0314038
-_T_MAX = 353.15
+_T_FITTED, _T_MAX = 313.15, 353.15
 _P_MAX = 100e6
 
 
@@ -155,9 +155,7 @@ class Seawater(Medium):
         return "liquid"
 
     def heat_capacity(self, stream: Stream) -> float:
-        import gsw
-
-        return float(gsw.cp_t_exact(self._salinity, stream.T - 273.15, _decibar(stream.P)))
+        return self._cp(stream.P, stream.T)
 
     def transport(self, stream: Stream) -> tuple[float, float]:
         """By Sharqawy, Lienhard and Zubair, "Thermophysical properties of seawater"."""
@@ -165,8 +163,6 @@ class Seawater(Medium):
         return liquid.transport(liquid.stream(P=REFERENCE_PRESSURE, T=stream.T))
 
     def state(self, P: float, given: str, value: float, near: Stream | None) -> State:
-        import gsw
-
         if given == "x":
             raise StateError("Seawater is always liquid: give T, and flash it to make vapour.")
         if P > _P_MAX:
@@ -175,14 +171,10 @@ class Seawater(Medium):
             )
         low, high = self.temperature_range(P)
         T = value if given == "T" else 293.15 if near is None else near.T
-        S, p = self._salinity, _decibar(P)
         for _ in range(0 if given == "T" else 20):
-            t = T - 273.15
-            if given == "h":
-                miss = value - gsw.enthalpy_t_exact(S, t, p)
-            else:
-                miss = (value + gsw.gibbs(0, 1, 0, S, t, p)) * T
-            last, T = T, min(max(T + float(miss / gsw.cp_t_exact(S, t, p)), low - 1), high + 1)
+            _, h, s, _, _ = self._at(P, T)
+            step = (value - h if given == "h" else (value - s) * T) / self._cp(P, T)
+            last, T = T, min(max(T + step, low - 1), high + 1)
             if abs(T - last) < 1e-5:
                 break
         if not low - 1e-9 <= T <= high + 1e-9:
@@ -191,11 +183,17 @@ class Seawater(Medium):
         return T, value if given == "h" else h, s, rho, None
 
     def _at(self, P: float, T: float) -> State:
+        h, s, volume = _teos(self._salinity, T, P)
+        if T > _T_FITTED:
+            (h1, s1, v1), (h0, s0, v0) = _drift(T), _drift(_T_FITTED)
+            h, s, volume = h - h1 + h0, s - s1 + s0, volume - v1 + v0
+        return T, h, s, 1 / volume, None
+
+    def _cp(self, P: float, T: float) -> float:
         import gsw
 
-        point = self._salinity, T - 273.15, _decibar(P)
-        h, s = gsw.enthalpy_t_exact(*point), -gsw.gibbs(0, 1, 0, *point)
-        return T, float(h), float(s), float(gsw.rho_t_exact(*point)), None
+        cp = float(gsw.cp_t_exact(self._salinity, T - 273.15, _decibar(P)))
+        return cp if T <= _T_FITTED else cp - (_drift(T + 0.01)[0] - _drift(T - 0.01)[0]) / 0.02
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Seawater) and self.mass_fractions == other.mass_fractions
@@ -211,3 +209,19 @@ class Seawater(Medium):
 def _decibar(P: float) -> float:
     """gsw takes gauge pressure in decibars."""
     return (P - REFERENCE_PRESSURE) / 1e4
+
+
+def _teos(salinity: float, T: float, P: float) -> tuple[float, float, float]:
+    """h, s and the specific volume."""
+    import gsw
+
+    point = salinity, T - 273.15, _decibar(P)
+    h, s = gsw.enthalpy_t_exact(*point), -gsw.gibbs(0, 1, 0, *point)
+    return float(h), float(s), 1 / float(gsw.rho_t_exact(*point))
+
+
+def _drift(T: float) -> tuple[float, float, float]:
+    """How far gsw's pure water is from the real one. Its salt holds to 80 °C, its water to 40."""
+    h, s, volume = _teos(0.0, T, water.saturation_pressure(T))
+    h_true, s_true, rho_true = water.liquid(T)
+    return h - h_true, s - s_true, volume - 1 / rho_true

@@ -57,6 +57,9 @@ def _step(problem: Problem, point: Point, jacobian: Vector, damped: bool) -> Poi
     leap = np.abs(direction[: problem.torn][problem.kinds == 2]).max(initial=0.0)
     share = 1.0 if leap <= 5 else 5 / leap
     full = problem.move(point, share * direction * point.x_size) - point.x
+    # On an estimated Jacobian a long stride may land on another root, such as a rich flame.
+    if not damped and np.any(np.abs(full / point.x_size)[problem.torn :] > 0.5):
+        return None
     for attempt in range(12 if damped else 6):
         x = point.x + full * 0.4**attempt
         if not np.any(np.abs(x - point.x) > 1e-30):

@@ -1,6 +1,7 @@
 """Giving every stream of a block a first value, with no help from the user."""
 
 from collections import deque
+from functools import partial
 
 from ...thermo import Stream
 from ..boundary import Charge
@@ -26,7 +27,6 @@ class FirstPass:
             for key in step.inlets.values():
                 self.consumers.setdefault(key, []).append(step)
         self.to_try = deque(plan.steps)
-        self.guessed: dict[str, Stream] = {}
         self.error: UnitError | None = None
 
     def run(self) -> UnitError | None:
@@ -64,7 +64,6 @@ class FirstPass:
 
     def _run(self, step: Step, guesses: dict[str, Stream]) -> None:
         del self.pending[step]
-        self.guessed.update(guesses)
         error = run_or_skip(self.state, self.plan, step, guesses)
         self.error = self.error or error
         self._learn(list(step.outlets.values()))
@@ -88,7 +87,7 @@ class FirstPass:
             )
         except UnitError:
             outlet = inlet
-        self.state.streams[key] = self.guessed[key] = outlet
+        self.state.streams[key] = outlet
         self._learn([key])
         return True
 
@@ -111,11 +110,10 @@ def run_or_skip(
     try:
         for goal in plan.goals:
             if goal.unit == step.unit and state.value(goal) is None:
-                start = unit.declared[goal.parameter].start
-                guess = attempt(
-                    unit, inlets, lambda: start(unit, **inlets) if callable(start) else start
-                )
-                state.vary(goal, min(max(float(guess), goal.low), goal.high))
+                guess = unit.declared[goal.parameter].start or 0.0
+                if callable(guess):
+                    guess = float(attempt(unit, inlets, partial(guess, unit, **inlets)))
+                state.vary(goal, min(max(guess, goal.low), goal.high))
         state.run(step, guesses)
     except UnitError as error:
         if not inlets:

@@ -79,7 +79,8 @@ def _from_spec(network: Network, prefix: str, spec: Spec) -> Goal:
     if start is None:
         remedy = "It is found by the solver already" if key in unit.unknowns else "It is not given"
         raise InputError(
-            f"A spec cannot vary '{path}'. {remedy}: give {unit.label} a value of {key} to start from."
+            f"A spec cannot vary '{path}'. {remedy}: give {unit.label} a value of {key} "
+            "to start from."
         )
     name, _, low, high, typical = _variable(network, path.rpartition(".")[0], key)
     given = [

@@ -3,7 +3,6 @@
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 
-from ...thermo import Stream
 from ..errors import UnitError
 from .goals import Goal
 from .planning import Plan
@@ -14,24 +13,16 @@ from .state import State
 class Nested(Problem):
     """Substitution has no rule for a varied parameter, so each evaluation converges the tears."""
 
-    inner: Callable[[], bool]
-
     def __init__(
-        self,
-        state: State,
-        plan: Plan,
-        goals: Sequence[Goal],
-        guesses: dict[str, Stream],
-        limit: int,
+        self, state: State, plan: Plan, goals: Sequence[Goal], converge_tears: Callable[[], bool]
     ) -> None:
-        super().__init__(state, replace(plan, tears=[]), goals, guesses, limit)
+        super().__init__(state, replace(plan, tears=[]), goals, {}, 0)
+        self.converge_tears = converge_tears
 
     def evaluate(self, x: Vector, method: str) -> Point:
         for goal, value in zip(self.goals, x.tolist(), strict=True):
             self.state.vary(goal, value)
-        if not self.inner():
-            raise UnitError(f"The loops do not converge with {', '.join(self.labels)} at {x}.")
-        point = self._point(x, x.tolist())
-        if self.best is None or point.merit < self.best.merit:
-            self.best = point
-        return point
+        if not self.converge_tears():
+            values = ", ".join(f"{goal.path} = {self.state.value(goal):.6g}" for goal in self.goals)
+            raise UnitError(f"The loops do not converge with {values}.")
+        return self._point(x)

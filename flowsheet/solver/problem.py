@@ -1,7 +1,7 @@
 """A block's tears and goals as one system of equations, f(x) = 0."""
 
 from collections.abc import Sequence
-from typing import NamedTuple, TypeAlias
+from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
@@ -14,7 +14,7 @@ from .goals import Goal
 from .planning import Plan, Step
 from .state import Run, State
 
-Vector: TypeAlias = NDArray[np.float64]
+Vector: TypeAlias = NDArray[np.floating[Any]]
 
 _ENTHALPY = 3e5  # J/kg: the size against which a change of enthalpy is measured
 _TRACE = 1e-10  # mass fractions down to this converge relative to their own size
@@ -126,16 +126,16 @@ class Problem:
                 state.vary(goal, value)
             for step in self.plan.steps:
                 state.run(step, guesses)
-            point = self._point(x, numbers)
+            point = self._point(x)
         except UnitError:
             history.append(Pass(history[-1].residual if history else 1.0, "", "infeasible"))
             raise
         history.append(Pass(point.error, self.describe(point.worst), method))
-        if self.best is None or point.merit < self.best.merit:
-            self.best = point
         return point
 
-    def _point(self, x: Vector, numbers: list[float]) -> Point:
+    def _point(self, x: Vector) -> Point:
+        """Read the residuals off the plant, which has just been run at x."""
+        numbers = x.tolist()
         returned: list[float] = []
         sizes: list[float] = []
         strict: list[float] = []
@@ -166,7 +166,10 @@ class Problem:
         merit = sum((miss / size) ** 2 for miss, size in zip(f, sizes, strict=True)) ** 0.5
         runs = {step: self.state.runs[step] for step in self.plan.steps}
         worst = errors.index(error) if errors else 0
-        return Point(x, np.array(f), np.array(x_sizes), np.array(sizes), error, merit, worst, runs)
+        point = Point(x, np.array(f), np.array(x_sizes), np.array(sizes), error, merit, worst, runs)
+        if self.best is None or merit < self.best.merit:
+            self.best = point
+        return point
 
     def _target_size(self, index: int, found: float, wanted: float) -> float:
         if wanted:
@@ -177,8 +180,15 @@ class Problem:
         """The same point, with its targets measured against their reach."""
         self.reach = (np.abs(jacobian[self.torn :]) @ point.x_size).tolist()
         self.restore(point)
-        self.best = self._point(point.x, point.x.tolist())
-        return self.best
+        self.best = None
+        return self._point(point.x)
+
+    def misses(self) -> dict[Goal, float]:
+        """How far each goal was off in the best pass."""
+        if self.best is None:
+            return {}
+        relative = np.abs(self.best.f / self.best.f_size)[self.torn :]
+        return dict(zip(self.goals, relative.tolist(), strict=True))
 
     def restore(self, point: Point) -> None:
         """Put the plant back as it stood after that pass."""

@@ -27,7 +27,7 @@ class _Unsolved(Exception):
 
 
 def search(goal: Goal, start: float, miss: Callable[[float], float | None]) -> float | None:
-    """A value at which `miss` is zero. It returns None where the rest of the block is unsolvable."""
+    """A value at which `miss` is zero. That gives None where the block cannot be solved."""
     seen: dict[float, float] = {}
 
     def look(value: float) -> float:

@@ -121,7 +121,8 @@ class State:
             name, key = goal.residual
             if key not in self.outcomes[name].residuals:
                 raise InputError(
-                    f"{self.units[name].label}: run must return Outcome(residuals={{'{key}': ...}})."
+                    f"{self.units[name].label}: run must return "
+                    f"Outcome(residuals={{'{key}': ...}})."
                 )
             found, wanted = self.outcomes[name].residuals[key], 0.0
         else:

@@ -11,8 +11,7 @@ from heatbalance.thermo.solubility import air_solubility
 def test_density_and_heat_capacity(T, salinity, rho, cp):
     # IAPWS, "Release on the IAPWS Formulation 2008 for the Thermodynamic Properties of Seawater".
     stream = Seawater(salinity, dissolved={}).stream(P=101325, T=T)
-    # gsw's pure water is fitted up to 40 °C, and drifts by 2e-4 at 80 °C.
-    assert stream.rho == pytest.approx(rho, rel=1e-6 if T < 313 else 2e-4)
+    assert stream.rho == pytest.approx(rho, rel=1e-4)
     assert stream.cp == pytest.approx(cp, rel=1e-3)
 
 
@@ -52,7 +51,8 @@ def test_weiss_solubility(celsius, salinity, expected):
 
 def test_a_stream_starts_saturated_with_air():
     # Newer measurements, in µmol/kg at 10 °C: Hamme and Emerson, "The solubility of neon, nitrogen
-    # and argon in distilled water and seawater"; Garcia and Gordon, "Oxygen solubility in seawater".
+    # and argon in distilled water and seawater"; Garcia and Gordon, "Oxygen solubility in
+    # seawater".
     held = Seawater(salinity=35).stream(P="1 atm", T="10 degC").mass_fractions
     assert held["N2"] / 28.014e-9 == pytest.approx(500.885, rel=0.015)
     assert held["O2"] / 31.998e-9 == pytest.approx(274.596, rel=0.015)

@@ -1,6 +1,9 @@
 """Where streams join and divide."""
 
+from typing import TYPE_CHECKING
+
 from ...flowsheet import Inlet, Outcome, Outlet, Unit, parameter, unknown
+from ...flowsheet.ports import Port
 from ...thermo import Stream, mix
 from ...thermo.mixing import separate
 
@@ -21,6 +24,10 @@ class Mixer(Unit):
             inlets, f"{self.label}: inlets"
         )
         self.add_ports(inlets=[f"inlet{number}" for number in range(1, count + 1)])
+
+    if TYPE_CHECKING:
+
+        def __getattr__(self, name: str) -> Port: ...
 
     def run(self, **inlets: Stream) -> Outcome:
         return Outcome(outlet=mix(list(inlets.values())))
@@ -55,7 +62,7 @@ class Splitter(Unit):
 
 
 class Bleed(Unit):
-    """Takes from a stream as much as the unit after its `bleed` needs, such as a feedwater heater."""
+    """Takes from a stream what the unit after its `bleed`, such as a feedwater heater, needs."""
 
     symbol = "splitter"
     conditions = ()

@@ -50,6 +50,12 @@ class Counterflow:
         try:
             return heated(inlet, P, heat)
         except StateError as error:
+            if (heat < 0) == (side == "cold"):
+                raise UnitError(
+                    "its specification would send heat from its cold side to its hot side, with "
+                    f"the hot inlet at {self.hot_in.T:.2f} K and the cold inlet at "
+                    f"{self.cold_in.T:.2f} K. Change it, or check the inlets."
+                ) from None
             raise UnitError(
                 f"a duty of {abs(heat):.6g} W is too much for the {inlet.m:.6g} kg/s on its {side} "
                 f"side. Raise that flow or lower the duty. {error}"

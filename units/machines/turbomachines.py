@@ -1,7 +1,7 @@
 """Machines that trade pressure for power."""
 
-from ...flowsheet import Inlet, Outcome, Outlet, Unit, output, parameter
-from ...thermo import Stream
+from ...flowsheet import Inlet, Outcome, Outlet, Unit, UnitError, output, parameter
+from ...thermo import StateError, Stream
 from .paths import isentropic_path, polytropic_path
 
 
@@ -20,12 +20,30 @@ class _Machine(Unit):
     )
     shaft_power: float = output("W", "Power at the shaft, positive when produced")
 
-    def _outlet(self, inlet: Stream, P: float) -> Stream:
-        if inlet.m == 0 or P == inlet.P:
-            return inlet.at(P=P)
-        if self.efficiency is None:
-            return polytropic_path(inlet, P, self.polytropic_efficiency)
-        return isentropic_path(inlet, P, self.efficiency)
+    def _outcome(self, inlet: Stream, P: float, conversion: float, error: str | None) -> Outcome:
+        """Take the stream to P. `conversion` is the power at the boundary over the shaft's."""
+        error = error if inlet.m else None
+        try:
+            if inlet.m == 0 or P == inlet.P:
+                outlet = inlet.at(P=P)
+            elif self.efficiency is None:
+                outlet = polytropic_path(inlet, P, self.polytropic_efficiency)
+            else:
+                outlet = isentropic_path(inlet, P, self.efficiency)
+        except StateError as consequence:
+            raise UnitError(error or str(consequence)) from None
+        shaft = inlet.m * (inlet.h - outlet.h)
+        wet = inlet.m > 0 and P > inlet.P and inlet.phase == "two-phase"
+        return Outcome(
+            outlet=outlet,
+            power=shaft * conversion,
+            loss=shaft * (1 - conversion),
+            shaft_power=shaft,
+            P_out=P,
+            pressure_ratio=max(P / inlet.P, inlet.P / P),
+            error=error,
+            warnings=[f"its inlet is wet, with x = {inlet.x:.4f}."] if wet else [],
+        )
 
 
 class _Driven(_Machine):
@@ -33,30 +51,14 @@ class _Driven(_Machine):
         "", "Shaft power over power drawn", default=1.0, above=0, maximum=1
     )
 
-    def run(self, inlet: Stream) -> Outcome:
-        outlet = self._outlet(inlet, self.P_out or inlet.P * self.pressure_ratio)
-        shaft = inlet.m * (inlet.h - outlet.h)
-        power = shaft / self.motor_efficiency
-        error = None
-        if inlet.m and outlet.P < inlet.P * (1 - 1e-7):
+    def _raise(self, inlet: Stream, error: str | None) -> Outcome:
+        P = self.P_out or inlet.P * self.pressure_ratio
+        if P < inlet.P * (1 - 1e-7):
             error = (
-                f"it is asked to expand, from {inlet.P:.6g} Pa to P_out = {outlet.P:.6g} Pa. "
+                f"it is asked to expand, from {inlet.P:.6g} Pa to P_out = {P:.6g} Pa. "
                 "Raise P_out, or use a Turbine or a Valve."
             )
-        wet = inlet.m > 0 and inlet.phase == "two-phase"
-        return Outcome(
-            outlet=outlet,
-            power=power,
-            loss=shaft - power,
-            shaft_power=shaft,
-            P_out=outlet.P,
-            pressure_ratio=outlet.P / inlet.P,
-            error=error or (self._wrong_phase(inlet) if inlet.m else None),
-            warnings=[f"its inlet is wet, with x = {inlet.x:.4f}."] if wet else [],
-        )
-
-    def _wrong_phase(self, inlet: Stream) -> str | None:
-        raise NotImplementedError
+        return self._outcome(inlet, P, 1 / self.motor_efficiency, error)
 
 
 class Pump(_Driven):
@@ -67,18 +69,19 @@ class Pump(_Driven):
 
     symbol = "pump"
 
-    def _wrong_phase(self, inlet: Stream) -> str | None:
-        if inlet.phase in ("liquid", "supercritical"):
-            return None
-        share = "" if inlet.x is None else f" (x = {inlet.x:.4g})"
-        return (
-            f"it is fed vapour{share} at {inlet.T:.2f} K and {inlet.P:.6g} Pa. Condense or "
-            "subcool the stream first, or use a Compressor."
-        )
+    def run(self, inlet: Stream) -> Outcome:
+        error = None
+        if inlet.phase not in ("liquid", "supercritical"):
+            share = "" if inlet.x is None else f" (x = {inlet.x:.4g})"
+            error = (
+                f"it is fed vapour{share} at {inlet.T:.2f} K and {inlet.P:.6g} Pa. Condense or "
+                "subcool the stream first, or use a Compressor."
+            )
+        return self._raise(inlet, error)
 
 
 class Compressor(_Driven):
-    """Raises the pressure of a gas.
+    """Raises the pressure of a gas, or of any fluid above its critical pressure.
 
     h_out = h_in + (h_s - h_in) / efficiency, where h_s has the inlet's entropy. A polytropic
     efficiency applies to each small step instead: dh = v dP / polytropic_efficiency.
@@ -86,14 +89,11 @@ class Compressor(_Driven):
 
     symbol = "compressor"
 
-    def _wrong_phase(self, inlet: Stream) -> str | None:
-        # Past the critical pressure nothing condenses, and dense CO2 goes through compressors.
-        if inlet.phase != "liquid" or (
-            not inlet.medium.phase_boundaries(inlet.P)
-            and inlet.medium.phase_boundaries(inlet.P / 10)
-        ):
-            return None
-        return f"it is fed liquid at {inlet.T:.2f} K and {inlet.P:.6g} Pa. Use a Pump."
+    def run(self, inlet: Stream) -> Outcome:
+        error, boils_at = None, inlet.medium.phase_boundaries
+        if inlet.phase == "liquid" and (boils_at(inlet.P) or not boils_at(inlet.P / 10)):
+            error = f"it is fed liquid at {inlet.T:.2f} K and {inlet.P:.6g} Pa. Use a Pump."
+        return self._raise(inlet, error)
 
 
 class Turbine(_Machine):
@@ -109,21 +109,10 @@ class Turbine(_Machine):
     )
 
     def run(self, inlet: Stream) -> Outcome:
-        outlet = self._outlet(inlet, self.P_out or inlet.P / self.pressure_ratio)
-        shaft = inlet.m * (inlet.h - outlet.h)
-        power = shaft * self.generator_efficiency
-        error = None
-        if inlet.m and outlet.P > inlet.P * (1 + 1e-7):
+        P, error = self.P_out or inlet.P / self.pressure_ratio, None
+        if P > inlet.P * (1 + 1e-7):
             error = (
-                f"it is asked to compress, from {inlet.P:.6g} Pa to P_out = {outlet.P:.6g} Pa. "
+                f"it is asked to compress, from {inlet.P:.6g} Pa to P_out = {P:.6g} Pa. "
                 "Lower P_out, or use a Compressor or a Pump."
             )
-        return Outcome(
-            outlet=outlet,
-            power=power,
-            loss=shaft - power,
-            shaft_power=shaft,
-            P_out=outlet.P,
-            pressure_ratio=inlet.P / outlet.P,
-            error=error,
-        )
+        return self._outcome(inlet, P, self.generator_efficiency, error)

@@ -1,0 +1,111 @@
+import random
+
+import pytest
+
+from harness import solve_unit
+from heatbalance.flowsheet import InputError, UnitError
+from heatbalance.thermo import Fluid, Gas, Seawater
+from heatbalance.units import Cooler, Heater, Mixer, Separator, Splitter, Valve
+
+WATER = Fluid("Water")
+COLD = WATER.stream(m=1, P=1e5, T=300)
+STEAM = WATER.stream(m=2, P=10e5, T=573.15)
+FLUE_GAS = Gas(mole={"CO2": 1, "H2O": 2, "O2": 0.2, "N2": 2.2 * 79 / 21})
+
+
+def test_a_heater_boils_water():
+    # Steam tables at 1 bar: 112.65 kJ/kg at 300 K, and 2674.9 as saturated vapour.
+    result = solve_unit(Heater("boiler", x_out=1), inlet=COLD)
+    assert result["heat"] == result["duty"] == pytest.approx(2562.3e3, rel=1e-4)
+    again = solve_unit(Heater("boiler", duty=result["duty"], pressure_loss=0), inlet=COLD)
+    assert again["outlet.x"] == pytest.approx(1)
+
+
+@pytest.mark.parametrize(
+    ("unit", "inlet", "T"),  # water boils at 372.756 K under 1 bar and at 453.028 K under 10
+    [
+        (Heater("a", superheat="20 degC"), COLD, 392.756),
+        (Heater("a", subcooling=5), COLD, 367.756),
+        (Cooler("a", subcooling=3), STEAM, 450.028),
+        (Cooler("a", superheat=0), STEAM, 453.028),
+        (Cooler("a", x_out=0.5, P_out="1 bar"), STEAM, 372.756),
+    ],
+)
+def test_superheat_and_subcooling(unit, inlet, T):
+    assert solve_unit(unit, inlet=inlet)["outlet.T"] == pytest.approx(T, abs=2e-3)
+
+
+def test_condensing_flue_gas_gives_its_latent_heat():
+    hot = FLUE_GAS.stream(P="1 atm", T="60 degC")
+    result = solve_unit(Cooler("scrubber", T_out="40 degC"), inlet=hot)
+    latent = 0.628 * hot.mass_fractions["H2O"] * 2406e3
+    assert result["duty"] == pytest.approx(latent + 20 * hot.cp, rel=3e-3)
+    parted = solve_unit(Separator("pot"), inlet=result["outlet"])
+    assert parted["liquid.m"] == pytest.approx(0.628 * hot.mass_fractions["H2O"], rel=2e-3)
+    assert parted["vapour.mole_fractions.H2O"] == pytest.approx(7385 / 101325, rel=1e-3)
+
+
+@pytest.mark.parametrize(
+    ("unit", "inlet", "words"),
+    [
+        (Heater("a", T_out=290), COLD, "asked to cool.*Cooler"),
+        (Cooler("a", T_out=310), COLD, "asked to heat.*Heater"),
+        (Heater("a", T_out=310, P_out=2e5), COLD, "above its inlet"),
+        (Heater("a", T_out=350, heat_temperature=340), COLD, "heat cannot flow"),
+        (Heater("a", duty=1e3), COLD.at(m=0), "nothing flows"),
+        (Heater("a", T_out=25), COLD, "25 degC"),
+        (Valve("a", P_out=2e5), COLD, "only lowers"),
+        (Valve("a", P_out=1e3), Seawater().stream(P=1e5, T=300), "FlashEvaporator"),
+        (Splitter("a", m1=2), COLD, "more than the 1 kg/s"),
+    ],
+)
+def test_impossible_requests_name_the_unit(unit, inlet, words):
+    with pytest.raises(UnitError, match=f"'a'.*{words}"):
+        solve_unit(unit, inlet=inlet)
+
+
+def test_a_valve_flashes_saturated_water():
+    # (762.5 - 417.5) / 2257.4 from the steam tables at 10 and 1 bar.
+    result = solve_unit(Valve("valve", P_out="1 bar"), inlet=WATER.stream(P=10e5, x=0))
+    assert result["outlet.x"] == pytest.approx(0.1528, abs=1e-4)
+    parted = solve_unit(Separator("drum"), inlet=result["outlet"])
+    assert (parted["vapour.m"], parted["vapour.x"], parted["liquid.x"]) == (
+        result["outlet.x"],
+        1,
+        0,
+    )
+
+
+@pytest.mark.parametrize(("inlet", "port"), [(COLD, "liquid"), (STEAM, "vapour")])
+def test_a_single_phase_leaves_a_separator_whole(inlet, port):
+    assert solve_unit(Separator("drum"), inlet=inlet)[port] == inlet
+
+
+@pytest.mark.parametrize("empty", [STEAM.at(m=0, P=0.1e5), FLUE_GAS.stream(m=0, P=1e4, T=900)])
+def test_an_empty_inlet_changes_nothing(empty):
+    for first, second in ((COLD, empty), (empty, COLD)):
+        result = solve_unit(Mixer("mixer"), inlet1=first, inlet2=second)
+        assert (result["outlet.T"], result["outlet.P"]) == (300, 1e5)
+        assert result["outlet.h"] == pytest.approx(112.65e3, abs=10)
+
+
+def test_mixing_conserves_and_never_lowers_entropy():
+    draw = random.Random(4)
+    media = [WATER, FLUE_GAS, Gas(mole={"Ar": 1}), Gas(mole={"N2": 3, "H2O": 1})]
+    for _ in range(40):
+        inlets = {
+            f"inlet{n}": medium.stream(
+                m=draw.random(), P=draw.uniform(1e5, 3e5), T=draw.uniform(290, 700)
+            )
+            for n, medium in enumerate(draw.sample(media, 3), 1)
+        }
+        outlet = solve_unit(Mixer("mixer", inlets=3), **inlets)["outlet"]
+        assert min(stream.P for stream in inlets.values()) == outlet.P
+        assert outlet.entropy_flow > sum(stream.entropy_flow for stream in inlets.values())
+
+
+def test_a_splitter_takes_a_share_or_a_flow():
+    assert solve_unit(Splitter("a", fraction="25 %"), inlet=STEAM)["outlet2.m"] == 1.5
+    assert solve_unit(Splitter("a", m1="3.6 t/h"), inlet=STEAM)["fraction"] == pytest.approx(0.5)
+    with pytest.raises(InputError, match="Mixer 'a': inlets"):
+        Mixer("a", inlets=0)

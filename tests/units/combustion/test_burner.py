@@ -1,0 +1,88 @@
+import random
+
+import cantera
+import pytest
+
+from harness import bench, solve_unit
+from heatbalance.flowsheet import Flowsheet, UnitError
+from heatbalance.thermo import Fluid, Gas
+from heatbalance.units import Burner, Cooler, Sink, Source
+
+AIR = Gas(mass={"O2": 0.2, "N2": 0.8})
+METHANE = Gas(mole={"CH4": 1}).stream(P=1e5, T="25 degC")
+STOICHIOMETRIC = 2 * 31.998 / 16.043 / 0.2  # kg of that air to a kg of methane
+
+
+def air(ratio):
+    return AIR.stream(m=ratio * STOICHIOMETRIC, P=1e5, T="25 degC")
+
+
+def test_a_stoichiometric_and_a_rich_flame():
+    # By an independent equilibrium calculation with GRI-Mech 3.0's species.
+    assert solve_unit(Burner("a"), air=air(1), fuel=METHANE)["outlet.T"] == pytest.approx(
+        2062, abs=1.5
+    )
+    rich = solve_unit(Burner("a"), air=air(0.8), fuel=METHANE)
+    assert rich["air_ratio"] == pytest.approx(0.8)
+    assert rich["outlet.T"] == pytest.approx(1913, abs=1.5)
+    assert rich["outlet.mole_fractions.CO"] == pytest.approx(0.0449, abs=1e-4)
+    assert rich["outlet.mole_fractions.H2"] == pytest.approx(0.0327, abs=1e-4)
+
+
+@pytest.mark.parametrize(
+    "fuel", [{"H2": 1}, {"CO": 4, "H2": 3, "CO2": 1, "N2": 2}, {"C3H8": 1}, {"CO": 1}, {"NH3": 1}]
+)
+def test_other_fuels_agree_with_gri_mech(fuel):
+    reference, draw = cantera.Solution("gri30.yaml"), random.Random(5)
+    for _ in range(4):
+        ratio, P, T = draw.uniform(0.6, 4), draw.uniform(1e5, 30e5), draw.uniform(300, 800)
+        reference.set_equivalence_ratio(1 / ratio, fuel, {"O2": 0.21, "N2": 0.79})
+        reference.TP = T, P
+        share = reference.mixture_fraction(fuel, {"O2": 0.21, "N2": 0.79})
+        reference.equilibrate("HP")
+        result = solve_unit(
+            Burner("a"),
+            air=Gas(mole={"O2": 0.21, "N2": 0.79}).stream(m=1 - share, P=P, T=T),
+            fuel=Gas(mole=fuel).stream(m=share, P=P, T=T),
+        )
+        assert result["air_ratio"] == pytest.approx(ratio, rel=1e-6)
+        assert result["outlet.T"] == pytest.approx(reference.T, rel=3e-3)
+
+
+@pytest.mark.parametrize("flow", [1e-12, 1e-6, 1e-3])
+def test_a_whiff_of_fuel_warms_the_air_by_its_heating_value(flow):
+    result = solve_unit(Burner("a"), air=air(1), fuel=METHANE.at(m=flow))
+    rise = flow * 50.03e6 / (STOICHIOMETRIC * air(1).cp)
+    assert result["outlet.T"] - 298.15 == pytest.approx(rise, rel=0.01, abs=1e-4)
+
+
+def test_losses_and_heat_input():
+    burner = Burner("a", heat_loss=0.02, pressure_loss=0.05)
+    result = bench(burner, air=air(2), fuel=Fluid("Methane").stream(P=1e5, T=298.15)).solve()
+    assert result.heat_input == pytest.approx(50.03e6, rel=1e-3)
+    assert result["a.heat"] == pytest.approx(-0.02 * result.heat_input)
+    assert result["a.outlet.P"] == pytest.approx(0.95e5)
+
+
+def test_a_second_burner_counts_the_fuel_once_and_may_keep_no():
+    first, second = Burner("first"), Burner("second", frozen="NO")
+    plant = Flowsheet(heating_value="HHV")
+    plant.chain(Source("air", air(0.9)), first.air)
+    plant.chain(Source("fuel", METHANE), first.fuel)
+    plant.chain(first, Cooler("cooler", T_out=900), second.fuel)
+    plant.chain(Source("more_air", air(0.5)), second.air)
+    plant.chain(second, Sink("stack"))
+    result = plant.solve()
+    assert result.heat_input == pytest.approx(55.51e6, rel=1e-3)
+    flows = [
+        result[f"{at}.m"] * result[f"{at}.mass_fractions.NO"]
+        for at in ("first.outlet", "stack.inlet")
+    ]
+    assert flows[1] == pytest.approx(flows[0], rel=1e-9)
+    assert result["stack.inlet.mole_fractions.CO"] < 1e-6
+
+
+def test_what_cannot_burn_or_arrive_is_named():
+    with pytest.raises(UnitError, match="cannot burn R134a"):
+        solve_unit(Burner("a"), air=air(1), fuel=Fluid("R134a").stream(P=1e5, T=300))
+    assert "not counted" in solve_unit(Burner("a"), air=air(1).at(P=5e5), fuel=METHANE).warnings[0]
