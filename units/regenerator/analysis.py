@@ -1,5 +1,6 @@
 """What follows from a blow's temperatures: pressure loss, lifting, swing and stress."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -53,11 +54,12 @@ def mixed_outlet(blow: Blow, beds: int) -> tuple[Array, Array]:
     return times, blow.flow.temperature(h.mean(axis=0))
 
 
-def solid_history(blows: list[Blow]) -> Array:
+def solid_history(blows: Sequence[Blow]) -> Array:
     """The packing's temperature through the blows, ends of the bed included, at 128 steps each."""
     parts = []
     for blow in blows:
         solid = blow.solid @ blow.heights.at(np.linspace(0, 1, 41)).T
+        solid = np.clip(solid, blow.flow.gas.low, blow.flow.gas.high)  # ripples at a sharp front
         times = np.linspace(0, blow.flow.duration, 129)
         parts.append(np.array([np.interp(times, blow.times, level) for level in solid.T]).T)
     return np.concatenate([parts[0][:1], *(part[1:] for part in parts)])

@@ -5,7 +5,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...thermo import StateError
 from . import correlations
 from .collocation import Grid, grid
 from .correlations import Array, Validity
@@ -14,10 +13,6 @@ from .materials import Material
 # Where a gas's properties are sampled, from -1 to 1 across the temperatures that it can reach.
 SAMPLES = -np.cos(np.linspace(0, np.pi, 9))
 _FIT = np.linalg.inv(np.vander(SAMPLES, increasing=True))
-
-
-class BedError(StateError):
-    """A bed that cannot work, or cannot be computed."""
 
 
 class Properties(NamedTuple):

@@ -2,10 +2,11 @@
 
 import numpy as np
 
+from ...flowsheet import UnitError
 from ...thermo import Gas, Stream, kinetics
 from ...thermo.species import GAS_CONSTANT, species
 from ...thermo.transport import gas_transport
-from .bed import SAMPLES, Bed, BedError, Blow, Flow, GasTable
+from .bed import SAMPLES, Bed, Blow, Flow, GasTable
 from .correlations import Array
 
 PATH = np.linspace(0, 1, 161)
@@ -14,9 +15,7 @@ PATH = np.linspace(0, 1, 161)
 
 def gas_of(stream: Stream) -> Gas:
     if not isinstance(stream.medium, Gas):
-        raise BedError(
-            f"a bed takes gases, and {stream.medium.name} is not a Gas. Use Gas(mole=...)"
-        )
+        raise UnitError(f"A bed takes a Gas, not {stream.medium.name}. Use Gas(mole={{...}}).")
     return stream.medium
 
 
@@ -31,7 +30,8 @@ def flow_of(
 ) -> Flow:
     """The stream spread over `area`, with its properties across the `temperatures` of the bed."""
     gas, P = gas_of(stream), stream.P
-    low, high = min(temperatures), max(temperatures) + 1
+    low = min(temperatures)
+    high = max(*temperatures, low + 1)
     members = [(species(name), share) for name, share in gas.mass_fractions.items()]
     samples = [
         (

@@ -15,7 +15,8 @@ from functools import cache
 
 import numpy as np
 
-from .bed import Bed, BedError, Blow, Flow
+from ...flowsheet import UnitError
+from .bed import Bed, Blow, Flow
 from .collocation import grid
 from .correlations import Array
 
@@ -166,9 +167,9 @@ def still(flow: Flow, profile: Array) -> Blow:
     return Blow(flow, history, history, np.full(3, flow.T), heat=0.0)
 
 
-def unsettled(bed: Bed, flow: Flow) -> BedError:
+def unsettled(bed: Bed, flow: Flow) -> UnitError:
     length, period = bed.reduced(flow)
-    return BedError(
-        f"the bed's temperatures could not be found at a reduced length of {length:.3g} and a "
-        f"reduced period of {period:.3g}. Check the bed's size and the time against the flows"
+    return UnitError(
+        f"The bed's temperatures could not be found at a reduced length of {length:.3g} and a "
+        f"reduced period of {period:.3g}. Check the bed's size and the time against the flows."
     )
