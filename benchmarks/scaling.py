@@ -65,7 +65,8 @@ def measure(make, size):
 def main():
     print("Scaling (target: about linear for the chain and the recycles, and under 300 MB)")
     print(
-        f"{'plant':<10}{'units':>6}{'tears':>7}{'ms':>9}{'µs a unit':>11}{'plant MB':>10}{'process MB':>12}"
+        f"{'plant':<10}{'units':>6}{'tears':>7}{'ms':>9}{'µs a unit':>11}"
+        f"{'plant MB':>10}{'process MB':>12}"
     )
     met = True
     for make in (chain, recycles, tangle):

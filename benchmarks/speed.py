@@ -42,7 +42,8 @@ def against_tespy():
         their_time = median_seconds(theirs, 12)
         ratios.append(their_time / our_time)
         print(
-            f"{name:<20}{our_time * 1e3:>9.2f}{their_time * 1e3:>10.1f}{ratios[-1]:>7.1f}{gap:>19.4%}"
+            f"{name:<20}{our_time * 1e3:>9.2f}{their_time * 1e3:>10.1f}{ratios[-1]:>7.1f}"
+            f"{gap:>19.4%}"
         )
     mean = statistics.geometric_mean(ratios)
     print(f"{'geometric mean':<39}{mean:>7.1f}")

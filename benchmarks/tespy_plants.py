@@ -4,6 +4,8 @@ They get the start values that TESPy needs in order to converge. Each returns th
 `speed.py` compares with ours.
 """
 
+from itertools import pairwise
+
 from tespy.components import (
     Compressor,
     CycleCloser,
@@ -23,10 +25,7 @@ from tespy.networks import Network
 
 def link(*ends):
     """Connections along a row of (component, inlet number, outlet number)."""
-    return [
-        Connection(a[0], f"out{a[2]}", b[0], f"in{b[1]}")
-        for a, b in zip(ends, ends[1:], strict=False)
-    ]
+    return [Connection(a[0], f"out{a[2]}", b[0], f"in{b[1]}") for a, b in pairwise(ends)]
 
 
 def one(component):

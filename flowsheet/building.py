@@ -5,6 +5,7 @@ import inspect
 import math
 import typing
 from collections.abc import Callable, Mapping
+from dataclasses import replace
 from pathlib import Path
 from types import NoneType, UnionType
 from typing import Annotated, Any, Literal, Union
@@ -67,8 +68,7 @@ class Case:
     @property
     def defaults(self) -> dict[str, Any]:
         """Each parameter of the build function, with its default."""
-        signature = inspect.signature(self.function).parameters
-        return {name: signature[name].default for name in _declared(self.function)}
+        return dict(_defaults(self.function))
 
     def declaration(self, name: str) -> Parameter:
         """What is known of a setting's unit and range."""
@@ -127,6 +127,15 @@ def _load(filename: str, text: bytes) -> Build:
 
 
 @functools.lru_cache(maxsize=256)
+def _defaults(build: Build) -> Mapping[str, Any]:
+    return {
+        name: given.default
+        for name, given in inspect.signature(build).parameters.items()
+        if given.kind not in (given.VAR_KEYWORD, given.VAR_POSITIONAL)
+    }
+
+
+@functools.lru_cache(maxsize=256)
 def _declared(build: Build) -> Mapping[str, Parameter | None]:
     function = inspect.unwrap(build)
     try:
@@ -134,15 +143,12 @@ def _declared(build: Build) -> Mapping[str, Parameter | None]:
     except (NameError, TypeError):  # unreadable annotations only cost their checks
         hints = {}
     return {
-        name: _declare(hints.get(name, type(given.default)), given.default)
-        for name, given in inspect.signature(function).parameters.items()
-        if given.kind not in (given.VAR_KEYWORD, given.VAR_POSITIONAL)
+        name: _declare(hints.get(name, type(default)), default)
+        for name, default in _defaults(build).items()
     }
 
 
 def _declare(hint: Any, default: Any) -> Parameter | None:
-    from dataclasses import replace
-
     origin, arguments = typing.get_origin(hint), typing.get_args(hint)
     declared: Parameter | None = None
     if origin in (Union, UnionType) and len(arguments) == 2 and NoneType in arguments:
@@ -158,13 +164,12 @@ def _declare(hint: Any, default: Any) -> Parameter | None:
 
 def _arguments(build: Build, settings: Mapping[str, Any]) -> dict[str, Any]:
     declared = _declared(build)
-    signature = inspect.signature(build).parameters
     for name in settings:
         if name not in declared:
             raise InputError(f"The case has no parameter '{name}'. {suggest(name, declared)}")
     arguments = {}
     for name, kind in declared.items():
-        default = signature[name].default
+        default = _defaults(build)[name]
         value = settings.get(name, default)
         if value is inspect.Parameter.empty:
             raise InputError(f"The case's parameter '{name}' needs a default, or a value.")

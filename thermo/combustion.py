@@ -2,7 +2,7 @@
 
 import threading
 from collections.abc import Collection, Mapping
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any
 
 from . import water
@@ -40,12 +40,10 @@ def _burn(component: str) -> tuple[float, float, float, float]:
     return oxygen / data.molar_mass, 0.0, heat / data.molar_mass, formed / data.molar_mass
 
 
-def _totals(medium: Medium) -> list[float]:
-    totals = [0.0] * 4
-    for name, y in medium.mass_fractions.items():
-        for index, value in enumerate(_burn(name)):
-            totals[index] += y * value
-    return totals
+@lru_cache(maxsize=16)
+def _totals(medium: Medium) -> tuple[float, ...]:
+    rows = [[y * value for value in _burn(name)] for name, y in medium.mass_fractions.items()]
+    return tuple(map(sum, zip(*rows, strict=True)))
 
 
 def heating_value(medium: Medium, basis: str = "LHV") -> float:
@@ -82,10 +80,11 @@ def equilibrate(
     gas, names = _solution(tuple(sorted(reacting)), tuple(sorted(frozen)))
     fractions = [reacting.get(name, 0.0) for name in names]
     try:
-        # Burning at a flame's temperature first gives Cantera a start from which h is in reach.
-        gas.TPY = 1500.0, P, fractions
-        gas.equilibrate("TP")
-        for _ in range(30):
+        gas.TPY = 250.0, P, fractions
+        if h < gas.h:  # with liquid among them, the reactants as gases reach h only once burnt
+            gas.TP = 1000.0, P
+            gas.equilibrate("TP")
+        for _ in range(30):  # the frozen species' enthalpy depends on the flame's temperature
             T = gas.T
             h_kept = sum(mass * species(name).h(T) for name, mass in kept.items()) / total
             gas.HP = (h - h_kept) / share, P

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import threading
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from functools import cache, cached_property
 from typing import Any
 
@@ -51,9 +52,20 @@ class _Equations(threading.local):
 
     def __init__(self) -> None:
         self.by_name: dict[str, Helmholtz | Incompressible] = {}
+        self.states: dict[tuple[str, float, str], dict[float, State]] | None = None
 
 
 _equations = _Equations()
+
+
+@contextmanager
+def remembering_states() -> Iterator[None]:
+    """Keep recent states until the block ends, as from pass to pass they change little."""
+    outer, _equations.states = _equations.states, {}
+    try:
+        yield
+    finally:
+        _equations.states = outer
 
 
 def _equation(name: str) -> Helmholtz | Incompressible:
@@ -125,6 +137,23 @@ class Fluid(Medium):
         return ()
 
     def state(self, P: float, given: str, value: float, near: Stream | None) -> State:
+        start = near and (near.T, near.h, near.s, near.rho, near.x)
+        known = _equations.states
+        if known is None:
+            return self._flash(P, given, value, start)
+        if len(known) > 2000:
+            known.clear()
+        recent = known.setdefault((self._name, P, given), {})
+        if value in recent:
+            return recent[value]
+        if recent:  # the same stream in the last pass is likely among them, and the best start
+            start = recent[min(recent, key=lambda other: abs(other - value))]
+        if len(recent) > 8:
+            del recent[next(iter(recent))]
+        state = recent[value] = self._flash(P, given, value, start)
+        return state
+
+    def _flash(self, P: float, given: str, value: float, near: State | None) -> State:
         equation = _equation(self._name)
         if given == "x":
             return self._two_phase(P, value)

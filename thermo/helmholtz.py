@@ -9,7 +9,7 @@ import math
 from collections.abc import Iterator
 from typing import Any
 
-from .stream import State, Stream
+from .stream import State
 
 
 class Helmholtz:
@@ -64,12 +64,12 @@ class Helmholtz:
         self._point.update(self._keys.DmassT_INPUTS, rho, T)
         return self._point
 
-    def state(self, P: float, given: str, value: float, near: Stream | None) -> State | None:
+    def state(self, P: float, given: str, value: float, near: State | None) -> State | None:
         """The state at P where T, h or s has `value`, or None if none is found."""
         index = "Ths".index(given)
-        if near is not None and self.T_critical < near.T:
+        if near is not None and self.T_critical < near[0]:
             # Above the critical temperature a state is unique, so saturation need not be asked.
-            found = self._newton(P, given, value, near.rho, near.T)
+            found = self._newton(P, given, value, near[3], near[0])
             if found is not None and found[0] > self.T_critical:
                 return found
             near = None
@@ -90,11 +90,11 @@ class Helmholtz:
         return None
 
     def _starts(
-        self, P: float, given: str, value: float, near: Stream | None, edge: State | None
+        self, P: float, given: str, value: float, near: State | None, edge: State | None
     ) -> Iterator[tuple[float, float]]:
         """Densities and temperatures to start from, the cheapest first."""
-        if near and near.x is None and (not edge or (near.rho > self.rho_critical) != edge[4]):
-            yield near.rho, near.T  # as it lies on the same side of the dome
+        if near and near[4] is None and (not edge or (near[3] > self.rho_critical) != edge[4]):
+            yield near[3], near[0]  # as it lies on the same side of the dome
         if edge is not None:
             yield edge[3], edge[0]
         keys = self._keys

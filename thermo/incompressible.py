@@ -4,7 +4,7 @@ from contextlib import suppress
 from typing import Any
 
 from .errors import StateError
-from .stream import State, Stream
+from .stream import State
 
 
 class Incompressible:
@@ -40,9 +40,9 @@ class Incompressible:
             ) from None
         return self._eos
 
-    def state(self, P: float, given: str, value: float, near: Stream | None) -> State | None:
+    def state(self, P: float, given: str, value: float, near: State | None) -> State | None:
         """The state at P where T, h or s has `value`, or None if that is out of range."""
-        T = value if given == "T" else self.T_min if near is None else near.T
+        T = value if given == "T" else self.T_min if near is None else near[0]
         for _ in range(80):
             eos = self._below_boiling(P, T) if given != "T" else self.point(P, T)
             T, h, s, cp = eos.T(), eos.hmass(), eos.smass(), eos.cpmass()

@@ -38,14 +38,14 @@ class Measured(float):
 
 def to_si(value: Quantity, unit: str, name: str = "value") -> float:
     """`value` as a finite float in `unit`. `name` says in an error whose value it is."""
+    if type(value) is float and value - value == 0:  # the common case, and finite
+        return value
     try:
-        if type(value) is float:
-            number = value
-        elif isinstance(value, Measured):
+        if isinstance(value, Measured):
             number = _convert_text(value.text, unit)
         elif isinstance(value, str):
             number = _convert_text(value, unit)
-        elif isinstance(value, Real) and not isinstance(value, bool):
+        elif isinstance(value, float | int | Real) and not isinstance(value, bool):
             number = float(value)
         elif isinstance(getattr(value, "magnitude", None), Real) and hasattr(value, "units"):
             number = _convert(float(value.magnitude), f"{value.units:C}", unit)

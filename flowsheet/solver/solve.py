@@ -8,6 +8,7 @@ from numbers import Real
 from typing import Any
 
 from ...thermo.errors import FlowsheetError, InputError, suggest
+from ...thermo.fluid import remembering_states
 from ..audit import audit
 from ..boundary import Charge
 from ..errors import AuditError, SolveError, UnitError
@@ -25,6 +26,7 @@ METHODS = ("broyden", "direct", "wegstein")
 TOLERANCE = 1e-9
 
 
+@remembering_states()
 def solve(
     plant: Flowsheet,
     method: str,

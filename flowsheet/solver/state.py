@@ -135,7 +135,7 @@ class State:
                     f"The target of {goal.label} cannot be worked out: {error}."
                 ) from error
         for value in (found, wanted):
-            if not isinstance(value, Real) or not math.isfinite(value):
+            if not isinstance(value, float | Real) or not math.isfinite(value):
                 raise UnitError(
                     f"The target of {goal.label} reads {value!r}, which is not a number. "
                     "Hold one that always is: h, say, as x is None for a single phase."
