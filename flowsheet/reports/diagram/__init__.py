@@ -1,0 +1,40 @@
+"""The flow diagram of a plant or a result, laid out automatically."""
+
+from dataclasses import dataclass
+from pathlib import Path
+
+from ....thermo.errors import InputError
+from ...plant import Flowsheet
+from ...result import Result
+from ..files import write_atomically
+
+
+@dataclass(frozen=True, repr=False)
+class Diagram:
+    """A flow diagram. `svg` is its text."""
+
+    svg: str
+
+    def save(self, path: str | Path) -> None:
+        """Write it as an SVG file."""
+        if Path(path).suffix.lower() not in (".svg", ""):
+            raise InputError(f"Cannot write '{path}': a diagram is SVG, so end its name in .svg.")
+        write_atomically(path, self.svg + "\n")
+
+    def _repr_svg_(self) -> str:
+        return self.svg
+
+    def __repr__(self) -> str:
+        return "<Diagram: save it as SVG, or show it in a notebook>"
+
+
+def diagram(subject: Result | Flowsheet) -> Diagram:
+    """Draw a result with its states, or a plant as it is connected so far."""
+    from .drawing import draw
+    from .layout import lay_out
+    from .scheme import of_plant, of_result
+
+    if not isinstance(subject, Result | Flowsheet):
+        raise InputError(f"A diagram needs a Flowsheet or a Result, not {subject!r}.")
+    scheme = of_result(subject) if isinstance(subject, Result) else of_plant(subject)
+    return Diagram(draw(scheme, lay_out(scheme)))

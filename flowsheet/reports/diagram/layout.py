@@ -1,0 +1,101 @@
+"""Where everything in a diagram stands, in pixels. Points are complex numbers, x + y j."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+
+from .labels import Box, Label, Line, settle, stream_label, unit_label, wrap
+from .media import colours
+from .placing import Cell, place
+from .routing import Spot, position, route
+from .scheme import Scheme
+from .symbols import symbol
+
+INK, FAINT = "#1d2939", "#475467"
+
+
+@dataclass
+class Layout:
+    middles: list[complex]
+    headings: list[complex]  # the way that each unit faces: 1, -1, 1j or -1j
+    paths: dict[str, list[complex]]  # the corners of each stream, from rim to rim
+    tears: dict[str, tuple[complex, complex]]  # where each mark stands, and the stream's heading
+    colours: dict[str, str]
+    labels: list[Label]
+    obstacles: list[tuple[str | int, Box]]
+
+
+def lay_out(scheme: Scheme) -> Layout:
+    """Place and route, then spread the cells apart until every label is clear."""
+    links = {link.key: link for link in scheme.links}
+    runs = tuple(
+        (links[inlet].start, number, links[outlet].end)
+        for number, node in enumerate(scheme.nodes)
+        for inlet, outlet in node.passages
+    )
+    cells = place(len(scheme.nodes), tuple((k.start, k.end) for k in scheme.links), runs)
+    tracks = route(scheme, cells)
+    for step in range(12):
+        layout = _spread(scheme, cells, tracks, complex(128 + 9 * step, 108 + 9 * step))
+        if not settle(layout.labels, layout.obstacles):
+            break
+    return layout
+
+
+def direction(start: complex, end: complex) -> complex:
+    return (end - start) / abs(end - start)
+
+
+def _spread(
+    scheme: Scheme, cells: Sequence[Cell], tracks: dict[str, list[Spot]], pitch: complex
+) -> Layout:
+    middles = [complex(x * pitch.real, y * pitch.imag) for x, y in cells]
+    paths = {
+        key: [complex(position(x, pitch.real), position(y, pitch.imag)) for x, y in _corners(spots)]
+        for key, spots in tracks.items()
+    }
+    headings = [_heading(scheme, number, paths) for number in range(len(cells))]
+    layout = Layout(middles, headings, paths, {}, colours(k.medium for k in scheme.links), [], [])
+
+    for number, (node, middle) in enumerate(zip(scheme.nodes, middles, strict=True)):
+        reach = symbol(node.symbol).reach
+        lines = [Line(text, 12.5, INK, bold=True) for text in wrap(node.name)]
+        lines += [Line(node.figure, 12, FAINT)] * bool(node.figure)
+        layout.labels.append(unit_label(number, lines, middle, reach))
+        layout.obstacles.append((number, Box.around(middle, margin=reach + 2)))
+
+    for link in scheme.links:
+        path = paths[link.key]
+        for unit, end, inner in ((link.start, 0, 1), (link.end, -1, -2)):
+            outward, shape = direction(path[end], path[inner]), symbol(scheme.nodes[unit].symbol)
+            across = shape.waist and not (outward / headings[unit]).real
+            depth = ((path[end] - middles[unit]) / outward).real
+            path[end] += outward * (
+                (shape.waist if across and shape.waist else shape.reach) - depth
+            )
+        boxes = [Box.around(a, b, margin=2.5) for a, b in pairwise(path)]
+        boxes.append(Box.around(path[-1] - 6 * direction(path[-2], path[-1]), margin=4))
+        if link.torn:
+            a, b = max(pairwise(path), key=lambda piece: abs(piece[1] - piece[0]))
+            mark = a + direction(a, b) * min(13, abs(b - a) / 2)
+            layout.tears[link.key] = mark, direction(a, b)
+            boxes.append(Box.around(mark, margin=8))
+        layout.obstacles += [(link.key, box) for box in boxes]
+        if link.lines:
+            texts = [part for text in link.lines for part in wrap(text)]
+            lines = [Line(text, 11, layout.colours[link.medium]) for text in texts]
+            layout.labels.append(stream_label(link.key, lines, path))
+    return layout
+
+
+def _corners(spots: Sequence[Spot]) -> list[Spot]:
+    turns = zip(spots, spots[1:], spots[2:], strict=False)
+    return [spots[0], *(b for a, b, c in turns if a[0] != c[0] and a[1] != c[1]), spots[-1]]
+
+
+def _heading(scheme: Scheme, number: int, paths: dict[str, list[complex]]) -> complex:
+    """Along the flow, and level if the flow turns a corner there."""
+    node = scheme.nodes[number]
+    ways = [direction(*paths[key][:2]) for key in list(node.outlets.values())[:1]]
+    ways += [direction(*paths[key][-2:]) for key in list(node.inlets.values())[:1]]
+    return max(ways, key=lambda way: abs(way.real), default=1 + 0j)

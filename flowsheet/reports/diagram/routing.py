@@ -1,0 +1,132 @@
+"""Leads each stream from unit to unit in level and upright pieces, by A* search.
+
+Each column and each row of cells has five tracks: three run through its units and two between.
+"""
+
+import heapq
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
+from typing import TypeAlias
+
+from .placing import Cell
+from .scheme import Scheme
+from .symbols import BOXY
+
+Spot: TypeAlias = tuple[int, int]
+"""Where two tracks meet. The middle of the cell (x, y) is (5 x, 5 y)."""
+_State: TypeAlias = tuple[Spot, Spot]  # and the heading there
+
+TRACKS = 5
+_GAP = 13.0  # between the tracks through a unit, in pixels
+_HEADINGS = ((1, 0), (-1, 0), (0, 1), (0, -1))
+_BEND, _CROSSING, _SHARED, _BESIDE = 3.0, 8.0, 60.0, 0.6
+
+
+def position(track: int, pitch: float) -> float:
+    """Where a track lies when the cells are `pitch` apart."""
+    cell, offset = divmod(track + 2, TRACKS)
+    gutter = (pitch - _GAP) / 2
+    return cell * pitch + (-gutter, -_GAP, 0.0, _GAP, gutter)[offset]
+
+
+def route(scheme: Scheme, cells: Sequence[Cell]) -> dict[str, list[Spot]]:
+    """Every spot of each stream, from the rim of one unit to the rim of the next."""
+    router = _Router(scheme, cells)
+
+    def length(index: int) -> float:
+        link = scheme.links[index]
+        (x0, y0), (x1, y1) = cells[link.start], cells[link.end]
+        return abs(x1 - x0) + abs(y1 - y0) or 2.5
+
+    order = sorted(range(len(scheme.links)), key=length)
+    for index in order + order:  # the second time, each stream knows of all the others
+        router.lead(index)
+    return router.paths
+
+
+class _Router:
+    def __init__(self, scheme: Scheme, cells: Sequence[Cell]) -> None:
+        self.scheme = scheme
+        self.middles = [(TRACKS * x, TRACKS * y) for x, y in cells]
+        self.limits = [max(middle[axis] for middle in self.middles) + 3 for axis in (0, 1)]
+        around = [(dx, dy) for dx in (-1, 0, 1) for dy in (-1, 0, 1)]
+        self.blocked = {(x + dx, y + dy) for x, y in self.middles for dx, dy in around}
+        self.paths: dict[str, list[Spot]] = {}
+        self.spots: Counter[Spot] = Counter()
+        self.pieces: Counter[Spot] = Counter()  # each under the sum of its two ends
+        self.twins = Counter(frozenset((link.start, link.end)) for link in scheme.links)
+
+    def lead(self, index: int) -> None:
+        link = self.scheme.links[index]
+        self._mark(self.paths.pop(link.key, []), -1)
+        twinned = self.twins[frozenset((link.start, link.end))] == 2
+        starts = dict(self._doors(link.start, link.key, twinned))
+        ends = {
+            (spot, (-dx, -dy)): price
+            for (spot, (dx, dy)), price in self._doors(link.end, link.key, twinned)
+        }
+        self.paths[link.key] = self._search(starts, ends, self.middles[link.end])
+        self._mark(self.paths[link.key], 1)
+
+    def _mark(self, path: list[Spot], count: int) -> None:
+        for spot in path[1:-1]:
+            self.spots[spot] += count
+        for a, b in pairwise(path):
+            self.pieces[a[0] + b[0], a[1] + b[1]] += count
+
+    def _doors(self, unit: int, key: str, twinned: bool) -> Iterator[tuple[_State, float]]:
+        """The twelve places where a stream may meet a unit, facing out, and what each costs."""
+        node, (x, y) = self.scheme.nodes[unit], self.middles[unit]
+        boxy = node.symbol in BOXY
+        facing = None  # straight across from where the same matter comes in or goes out
+        for inlet, outlet in node.passages:
+            if key == inlet and outlet in self.paths:
+                facing = self.paths[outlet][:2]
+            elif key == outlet and inlet in self.paths:
+                facing = self.paths[inlet][:-3:-1]
+        for dx, dy in _HEADINGS:
+            for offset in (0, -1, 1):
+                spot = x + dx + offset * abs(dy), y + dy + offset * abs(dx)
+                if twinned and boxy:  # two streams side by side leave the middle clear
+                    price = 0.0 if offset else 1.5
+                else:
+                    price = abs(offset) * (0.7 if boxy else 5.0)
+                across = [(spot[0] - n * dx, spot[1] - n * dy) for n in (2, 3)]
+                yield (spot, (dx, dy)), price + (facing != across)
+
+    def _search(
+        self, starts: dict[_State, float], ends: dict[_State, float], goal: Spot
+    ) -> list[Spot]:
+        queue: list[tuple[float, float, _State, _State | None]]
+        queue = sorted((price, price, state, None) for state, price in starts.items())
+        came: dict[_State, _State | None] = {}
+        while True:  # the tracks between the cells are never blocked, so there is a way
+            _, cost, state, previous = heapq.heappop(queue)
+            if state in came:
+                continue
+            came[state] = previous
+            if state in ends and previous:
+                break
+            (x, y), heading = state
+            for dx, dy in _HEADINGS if previous else (heading,):
+                spot = x + dx, y + dy
+                ahead = spot, (dx, dy)
+                if (-dx, -dy) == heading or (spot in self.blocked and ahead not in ends):
+                    continue
+                if not (-3 <= spot[0] <= self.limits[0] and -3 <= spot[1] <= self.limits[1]):
+                    continue
+                px, py = 2 * x + dx, 2 * y + dy
+                total = cost + 1 + _BEND * ((dx, dy) != heading) + ends.get(ahead, 0.0)
+                total += _CROSSING * self.spots[spot] + _SHARED * self.pieces[px, py]
+                beside = (
+                    self.pieces[px + 2 * dy, py + 2 * dx] + self.pieces[px - 2 * dy, py - 2 * dx]
+                )
+                total += _BESIDE * beside + 0.05 * bool((y if dx else x) % TRACKS)
+                rest = max(abs(spot[0] - goal[0]) - 1, 0) + max(abs(spot[1] - goal[1]) - 1, 0)
+                heapq.heappush(queue, (total + rest, total, ahead, state))
+        path = [state[0]]
+        while previous:
+            path.append(previous[0])
+            previous = came[previous]
+        return path[::-1]

@@ -1,0 +1,87 @@
+"""The shape of each kind of unit, as SVG about the origin, with the flow from left to right."""
+
+from typing import NamedTuple
+
+
+class Symbol(NamedTuple):
+    shape: str
+    fill: str = "#ffffff"
+    reach: float = 22.0  # from its middle to where an arrow meets it
+    turns: bool = False  # with the flow
+    waist: float | None = None  # its reach across the flow, if that is less
+
+
+_MACHINE, _HOT, _COLD, _PLAIN = "#dde3ec", "#ffe2c7", "#d9ecfb", "#f4f5f7"
+_SQUARE = '<rect x="-22" y="-22" width="44" height="44" rx="{}"/>'
+_PEBBLES = "".join(
+    f'<circle cx="{x}" cy="{y}" r="3.6" fill="#fff" stroke="#a08a6a" stroke-width="0.8"/>'
+    for y in (-12, -4, 4, 12)
+    for x in ((-9, 0, 9) if y in (-12, 4) else (-13.5, -4.5, 4.5, 13.5))
+)
+
+SYMBOLS = {
+    "box": Symbol(_SQUARE.format(3), _PLAIN),
+    "source": Symbol('<path d="M-14-10H4L14 0 4 10H-14Z"/>', reach=14, turns=True, waist=10),
+    "sink": Symbol('<path d="M-14-10H4L14 0 4 10H-14Z"/>', "#98a2b3", 14, True, 10),
+    "open": Symbol('<circle r="8" stroke="#d92d20" stroke-dasharray="3 2"/>', reach=8),
+    "charge": Symbol('<circle r="10"/><circle r="3.5" fill="#344054"/>', reach=10),
+    "pump": Symbol('<circle r="18"/><path d="M0-18L18 0 0 18" fill="none"/>', _MACHINE, 18, True),
+    "compressor": Symbol('<path d="M-22-22L22-10V10L-22 22Z"/>', _MACHINE, 22, True, 16),
+    "turbine": Symbol('<path d="M-22-10L22-22V22L-22 10Z"/>', "#ffe9a8", 22, True, 16),
+    "heater": Symbol(
+        '<circle r="20"/><path d="M-12 12L-6-3 3 5 10-10M3-8L10-10 12.5-3" fill="none" '
+        'stroke="#c63d17"/>',
+        _HOT,
+        20,
+    ),
+    "cooler": Symbol(
+        '<circle r="20"/><path d="M-12-12L-6 3 3-5 10 10M3 8L10 10 12.5 3" fill="none" '
+        'stroke="#1565c0"/>',
+        _COLD,
+        20,
+    ),
+    "exchanger": Symbol(_SQUARE.format(8)),
+    "valve": Symbol('<path d="M-15-10L15 10V-10L-15 10Z"/>', reach=15, turns=True, waist=3),
+    "mixer": Symbol('<circle r="9"/><path d="M-5 0H5M0-5V5"/>', reach=9),
+    "splitter": Symbol('<circle r="5"/>', "#344054", 5),
+    "burner": Symbol(
+        '<circle r="22"/><path d="M0-15C3-7 10-4 10 4A10 10 0 0 1-10 4C-10-1-7-3-6-7-4-5-3-4-3-2'
+        ' 0-6-1-10 0-15Z" fill="#f4791f" stroke="#c63d17" stroke-width="1"/>',
+        _HOT,
+    ),
+    "vessel": Symbol(
+        _SQUARE.format(15) + '<path d="M-21 6H21V7A14 14 0 0 1 7 21H-7A14 14 0 0 1-21 7Z" '
+        'fill="#bcdcf5" stroke="none"/>'
+    ),
+    "column": Symbol(
+        '<rect x="-22" y="-22" width="44" height="44" rx="15"/>'
+        '<path d="M-21-11H21L-21 11H21Z" fill="none" stroke-width="1"/>',
+        _PLAIN,
+    ),
+    "bed": Symbol(_SQUARE.format(8) + _PEBBLES, "#f1e4cf"),
+    "channel": Symbol(
+        '<path d="M-22-9L22-17V17L-22 9Z"/><path d="M-16-15L16-21M-16 15L16 21" stroke-width="4"/>'
+        '<path d="M3-9L-5 1H0L-3 9 6-2H1Z" fill="#344054" stroke="none"/>',
+        "#ffe9a8",
+        22,
+        True,
+        20,
+    ),
+    "pipe": Symbol(
+        '<rect x="-20" y="-6" width="40" height="12"/><path d="M-20-10V10M20-10V10"/>',
+        _PLAIN,
+        20,
+        True,
+        6,
+    ),
+    "cycle": Symbol(
+        _SQUARE.format(8) + '<path d="M10 5A11 11 0 1 1 10-5M11.5-12L10-5 3-6.5" fill="none"/>',
+        "#ffe9a8",
+    ),
+}
+BOXY = ("box", "exchanger", "vessel", "column", "bed", "cycle")
+"""Those with room for several streams on one face."""
+
+
+def symbol(name: str) -> Symbol:
+    return SYMBOLS.get(name, SYMBOLS["box"])
