@@ -1,0 +1,232 @@
+"""Where a solved plant gains, uses and loses its ability to do work."""
+
+import math
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from ...thermo import Medium, Seawater
+from ...thermo.errors import InputError, suggest
+from ...thermo.quantities import Quantity
+from ...thermo.species import REFERENCE_PRESSURE, REFERENCE_TEMPERATURE
+from ..parameters import parameter
+from ..result import Result
+from .ambient import Ambient, StreamExergy
+from .formatting import scale_for
+from .second_law import entropy_balance, gains
+from .summary import Table
+
+_T = parameter("K", default=None, minimum=200, maximum=400)
+_P = parameter("Pa", minimum=1e3, maximum=1e7)
+_HUMIDITY = parameter("", default=None, above=0, maximum=1)
+
+
+class UnitExergy(NamedTuple):
+    """One unit's balance in W: fuel = product + destroyed + lost, where `lost` leaves with heat.
+
+    `efficiency` is product over fuel, or None for a unit with no product, such as a valve.
+    """
+
+    fuel: float
+    product: float
+    destroyed: float
+    lost: float
+    efficiency: float | None
+
+    @property
+    def wasted(self) -> float:
+        return self.destroyed + self.lost
+
+
+@dataclass(frozen=True, repr=False)
+class Exergy:
+    """A plant's balance in W: supplied = power + delivered + destroyed + lost.
+
+    `inputs`, `products` and `losses` hold what enters and leaves with matter or heat, by the unit
+    where it does. Printing it shows its tables.
+    """
+
+    T: float
+    P: float
+    dead_state: str
+    streams: dict[str, StreamExergy]
+    units: dict[str, UnitExergy]
+    inputs: dict[str, float]
+    products: dict[str, float]
+    losses: dict[str, float]
+    power: float
+    notes: list[str]
+
+    @property
+    def supplied(self) -> float:
+        return math.fsum(self.inputs.values())
+
+    @property
+    def delivered(self) -> float:
+        return math.fsum(self.products.values())
+
+    @property
+    def destroyed(self) -> float:
+        return math.fsum(unit.destroyed for unit in self.units.values())
+
+    @property
+    def lost(self) -> float:
+        return math.fsum(self.losses.values())
+
+    @property
+    def efficiency(self) -> float | None:
+        """Net power and products, over all that is supplied; None unless both are above zero."""
+        useful = max(self.power, 0.0) + self.delivered
+        return useful / self._spent if min(useful, self._spent) > 0 else None
+
+    @property
+    def _spent(self) -> float:
+        """A plant that draws power, such as a heat pump, is supplied with that too."""
+        return self.supplied + max(-self.power, 0.0)
+
+    @property
+    def residual(self) -> float:
+        """What the balance misses, over its largest term. Destruction comes from entropy alone."""
+        terms = -self.supplied, self.power, self.delivered, self.destroyed, self.lost
+        return abs(math.fsum(terms)) / max(*map(abs, terms), 1.0)
+
+    def tables(self) -> list[Table]:
+        """The plant's balance, and the units in order of what they waste."""
+        whole = self._spent
+        factor, label = scale_for(whole, "W")
+
+        def power(value: float) -> str:
+            return f"{round(value / factor, 3) + 0.0:.3f}"
+
+        def percent(value: float | None, of: float = 1.0) -> str:
+            return "" if value is None or of <= 0 else f"{round(100 * value / of, 1) + 0.0:.1f}"
+
+        terms = [
+            *((f"supplied at {name}", value) for name, value in self.inputs.items()),
+            ("net power" if self.power > 0 else "power drawn", abs(self.power)),
+            *((f"delivered at {name}", value) for name, value in self.products.items()),
+            ("destroyed", self.destroyed),
+            *((f"lost at {name}", value) for name, value in self.losses.items()),
+        ]
+        balance = [[name, power(value), percent(value, whole)] for name, value in terms if value]
+        units = [
+            [name, *map(power, unit[:4]), percent(unit.wasted, whole), percent(unit.efficiency)]
+            for name, unit in sorted(self.units.items(), key=lambda item: -item[1].wasted)
+            if max(unit.fuel, abs(unit.destroyed)) > 1e-7 * whole
+        ]
+        columns = [f"{name} [{label}]" for name in ("Fuel", "Product", "Destroyed", "Lost")]
+        columns += ["Wasted [% of supply]", "Efficiency [%]"]
+        notes = [self.dead_state, *self.notes, f"The balance closes to {self.residual:.1e}."]
+        if min([0.0, *self.inputs.values(), *self.losses.values()]) < -5e-4 * factor:
+            notes.append("A negative figure belongs to a stream below the ambient's pressure.")
+        header = ["Term", f"Exergy [{label}]", "Share [%]"]
+        return [
+            Table("Exergy balance", header, balance, range(1, 3), notes),
+            Table("Exergy by unit", ["Unit", *columns], units, range(1, 7)),
+        ]
+
+    def __repr__(self) -> str:
+        from rich.console import Console
+
+        from .text import print_table
+
+        console = Console(width=120, color_system=None, force_jupyter=False)
+        with console.capture() as captured:
+            for table in self.tables():
+                print_table(table, console)
+        return "\n".join(line.rstrip() for line in captured.get().strip().splitlines())
+
+
+def exergy(
+    result: Result,
+    *,
+    T: Quantity = None,
+    P: Quantity = REFERENCE_PRESSURE,
+    humidity: Quantity = None,
+    products: Sequence[str] = (),
+) -> Exergy:
+    """The exergy of each stream, the balance of each unit, and that of the plant.
+
+    The ambient is air at T and P over open water. T is 25 °C, unless the plant draws seawater:
+    then its warmest intake, the surface of the sea, is the open water and gives T. A relative
+    `humidity` takes the place of the open water in fixing the exergy of H2O. `products` names
+    the units where matter or heat leaves to be used, such as the Sink of process steam.
+    """
+    if not isinstance(result, Result) or not result.converged:
+        raise InputError(f"Exergy needs what plant.solve() returns, not {result!r}.")
+    products = [products] if isinstance(products, str) else list(products)
+    ambient, dead_state = _surroundings(result, T, P, humidity)
+    streams = {key: ambient.exergy(stream) for key, stream in result.streams.items()}
+    inputs, losses = _with_matter(result, streams)
+    units = {}
+    for name, unit in result.units.items():
+        if unit.inlets and unit.outlets:
+            generated, with_heat = entropy_balance(unit, result.streams)
+            heat = unit.heat - ambient.T * with_heat  # the exergy that the heat brings
+            if heat:
+                (inputs if heat > 0 else losses)[name] = abs(heat)
+            lost = 0.0 if name in products else max(0.0, -heat)
+            terms = [unit.power, -heat - lost, *gains(unit, result.streams, streams)]
+            fuel, product = sum(max(0.0, -t) for t in terms), sum(max(0.0, t) for t in terms)
+            # A tear's last rounding is no product.
+            noise = 1e-7 * sum(abs(streams[key].flow) for key in unit.inlets.values())
+            efficiency = product / fuel if min(fuel, product) > noise else None
+            destroyed = ambient.T * generated + unit.loss
+            units[name] = UnitExergy(fuel, product, destroyed, lost, efficiency)
+        elif unit.outlets:  # the power of a source or a sink crosses the boundary with its matter
+            inputs[name] += unit.power
+        elif unit.inlets:
+            losses[name] -= unit.power
+    for name in products:
+        if name not in losses:
+            raise InputError(f"No exergy leaves the plant at '{name}'. {suggest(name, losses)}")
+    delivered = {name: losses.pop(name) for name in dict.fromkeys(products)}
+    power = math.fsum(unit.power for unit in result.units.values())
+    flows = inputs, delivered, losses
+    return Exergy(ambient.T, ambient.P, dead_state, streams, units, *flows, power, ambient.notes)
+
+
+def _surroundings(
+    result: Result, T: Quantity, P: Quantity, humidity: Quantity
+) -> tuple[Ambient, str]:
+    """The ambient, and a sentence that states it."""
+    T, P = _T.check(T, "The ambient's T"), _P.check(P, "The ambient's P")
+    humidity = _HUMIDITY.check(humidity, "The ambient's humidity")
+    feeds = {name: result.streams[key] for name, key in _boundary(result, entering=True)}
+    seas = {name: s.medium for name, s in feeds.items() if isinstance(s.medium, Seawater)}
+    intake = max(seas, key=lambda name: feeds[name].T, default=None)
+    if intake is None:
+        ambient, beneath = Ambient(T or REFERENCE_TEMPERATURE, P, humidity, None), "fresh water"
+    else:
+        ambient = Ambient(T or feeds[intake].T, P, humidity, seas[intake])
+        beneath = f"a sea of {seas[intake].salinity:g} g/kg"
+        beneath += "" if T else f", as it is drawn at '{intake}'"
+    wetness = f"over {beneath}" if humidity is None else f"with {humidity:.0%} relative humidity"
+    state = f"{ambient.T - 273.15:.2f} °C and {P / 1e3:.6g} kPa"
+    return ambient, f"The dead state is air at {state} {wetness}."
+
+
+def _boundary(result: Result, *, entering: bool) -> Iterator[tuple[str, str]]:
+    """The units by which matter enters or leaves, each with its stream."""
+    for name, unit in result.units.items():
+        behind, ports = (unit.inlets, unit.outlets) if entering else (unit.outlets, unit.inlets)
+        yield from () if behind else ((name, key) for key in ports.values())
+
+
+def _with_matter(
+    result: Result, exergies: Mapping[str, StreamExergy]
+) -> tuple[dict[str, float], dict[str, float]]:
+    """What feeds bring and exits take, less the chemical exergy that only passes through."""
+    ends = [list(_boundary(result, entering=entering)) for entering in (True, False)]
+    flows: list[dict[Medium, float]] = [{}, {}]
+    for end, flow in zip(ends, flows, strict=True):
+        for stream in (result.streams[key] for _, key in end):
+            flow[stream.medium] = flow.get(stream.medium, 0.0) + stream.m
+    totals: list[dict[str, float]] = [{}, {}]
+    for end, flow, total in zip(ends, flows, totals, strict=True):
+        for name, key in end:
+            stream, own = result.streams[key], exergies[key]
+            through = min(either.get(stream.medium, 0.0) for either in flows)
+            idle = through and stream.m * through / flow[stream.medium] * own.chemical
+            total[name] = total.get(name, 0.0) + own.flow - idle
+    return totals[0], totals[1]
