@@ -1,0 +1,70 @@
+"""The sea, and what else the ocean thermal plants share."""
+
+from collections.abc import Callable, Sequence
+from typing import Annotated, Any, NamedTuple
+
+from heatbalance.flowsheet import Flowsheet, Result, SolveError, parameter
+from heatbalance.thermo import Seawater, Stream
+from heatbalance.units import Mixer
+
+ATMOSPHERE = 101325.0
+COLD_DEPTH = 800.0
+
+WarmTemperature = Annotated[float, parameter("K", "Of the surface water")]
+ColdTemperature = Annotated[float, parameter("K", "Of the deep water")]
+WarmFlow = Annotated[float, parameter("m³/s", "Of surface water", above=0)]
+ColdFlow = Annotated[float, parameter("m³/s", "Of deep water", above=0)]
+ExhaustRatio = Annotated[float, parameter("", "X, the exhaust over the air in it", above=1)]
+SurfaceShare = Annotated[
+    float, parameter("", "Of the cold water, to the surface condenser", minimum=0, maximum=1)
+]
+
+
+class Losses(NamedTuple):
+    """The defaults are the thesis's ideal plant."""
+
+    wheel_efficiency: float = 1.0
+    generator_efficiency: float = 1.0
+    flash_completeness: float = 1.0
+    demister_loss: float = 0.0
+    leak: float = 0.0  # kilograms of air for each of warm water
+    fall: float = 0.1  # m, from the spouts to the water in a leg
+    vacuum_stages: int = 1
+
+
+REALISTIC = Losses(0.83, 0.95, 0.9, 0.02, 5e-6, 0.5, 3)
+
+
+def sea(T: float, flow: float, salinity: float = 35.0) -> Stream:
+    """`flow` m³/s of water that is saturated with air, at sea level."""
+    water = Seawater(salinity).stream(P=ATMOSPHERE, T=T)
+    return water.at(m=flow * water.rho)
+
+
+def density_head(warm: Stream, cold: Stream) -> float:
+    """What it takes to lift cold water through a sea whose density changes evenly with depth."""
+    return max(COLD_DEPTH * (1 - warm.rho / cold.rho) / 2, 0.0)
+
+
+def require_difference(warm: Stream, cold: Stream, least: float, reason: str) -> None:
+    if warm.T - cold.T <= least:
+        raise SolveError(
+            f"The sea is too cold to run the plant: its warm water is at {warm.T - 273.15:.4g} °C "
+            f"and its cold water at {cold.T - 273.15:.4g} °C.\n{reason}, so they must differ by "
+            f"more than {least:.2g} K. Raise warm_temperature or lower cold_temperature."
+        )
+
+
+def join(plant: Flowsheet, name: str, outlets: Sequence[Any]) -> Any:
+    """The port by which these outlets leave together, through a Mixer if there are several."""
+    if len(outlets) == 1:
+        return outlets[0]
+    mixer = Mixer(name, inlets=len(outlets))
+    for number, outlet in enumerate(outlets, 1):
+        plant.connect(outlet, mixer.port(f"inlet{number}"))
+    return mixer.outlet
+
+
+def drawn_by(*names: str) -> Callable[[Result], float]:
+    """A metric: the power that those of these units draw which the plant has."""
+    return lambda result: -sum(result.units[name].power for name in names if name in result.units)

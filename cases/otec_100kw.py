@@ -1,0 +1,238 @@
+"""Barometric open-cycle ocean thermal plant of 100 kW, which can also make fresh water.
+
+Amano, "Study on the feasibility of barometric open-cycle ocean thermal energy conversion
+considering non-condensable gas". No vessel's pressure is given: the evaporator's settles where the
+flash makes what the nozzle passes, and the condenser's where it condenses all but the exhaust.
+"""
+
+import math
+from typing import Annotated, Literal
+
+from heatbalance.flowsheet import Flowsheet, case, parameter
+from heatbalance.thermo import Gas
+from heatbalance.units import (
+    BarometricCondenser,
+    Bleed,
+    Degasser,
+    DrainLeg,
+    FlashEvaporator,
+    InjectionLeg,
+    Mixer,
+    NozzleTurbine,
+    Pipe,
+    Pump,
+    Sink,
+    Source,
+    Splitter,
+    SurfaceCondenser,
+    VacuumPump,
+)
+
+from heatbalance.cases._otec import (
+    ATMOSPHERE,
+    COLD_DEPTH,
+    REALISTIC,
+    ColdFlow,
+    ColdTemperature,
+    ExhaustRatio,
+    Losses,
+    SurfaceShare,
+    WarmFlow,
+    WarmTemperature,
+    density_head,
+    drawn_by,
+    join,
+    require_difference,
+    sea,
+)
+
+VARIANTS = [{"exhaust": "pump"}, {"realistic": True}]
+RANGES = {
+    "warm_temperature": (295.15, 305.15),
+    "cold_temperature": (277.15, 283.15),
+    "exhaust_ratio": (3.0, 100.0),
+    "exhaust": ["low-loss", "pump"],
+    "degassers": [True, False],
+    "surface_share": [0.0, 0.0, 0.0, 0.1, 0.4, 0.7, 0.95, 1.0],
+    "arrangement": ["series", "parallel"],
+    "realistic": [False, True],
+    "nozzle_area": (0.45, 1.5),
+}
+TUBE_FLOW = 0.2e-3  # m³/s in each tube, as in the thesis: 1 m/s
+
+
+@case
+def build(
+    warm_temperature: WarmTemperature = 301.15,
+    cold_temperature: ColdTemperature = 278.15,
+    warm_flow: WarmFlow = 0.2,
+    cold_flow: ColdFlow = 0.2,
+    exhaust_ratio: ExhaustRatio = 20.0,
+    exhaust: Literal["low-loss", "pump"] = "low-loss",
+    surface_share: SurfaceShare = 0.0,
+    arrangement: Literal["series", "parallel"] = "series",
+    degassers: bool = True,
+    realistic: bool = False,
+    # The thesis does not give the rest.
+    nozzle_area: Annotated[float, parameter("m²", "The best for the default sea", above=0)] = 0.53,
+    nozzle_coefficient: Annotated[
+        float, parameter("", "The jet's speed over the ideal", above=0, maximum=1)
+    ] = 0.95,
+    flash_completeness: Annotated[
+        float | None, parameter("", "1 if left out, or 0.9 if realistic", above=0, maximum=1)
+    ] = None,
+    injection_ratio: Annotated[
+        float, parameter("", "Of the low-loss exhaust's pressure to the condenser's", minimum=1)
+    ] = 1.5,
+    degasser_approach: Annotated[
+        float, parameter("", "Gas released over that at equilibrium", minimum=0, maximum=1)
+    ] = 0.9,
+    pump_efficiency: Annotated[
+        float, parameter("", "Of the water pumps", above=0, maximum=1)
+    ] = 0.8,
+) -> Flowsheet:
+    plant = Flowsheet("Open-cycle OTEC plant")
+    losses = REALISTIC if realistic else Losses()
+    warm, cold = sea(warm_temperature, warm_flow), sea(cold_temperature, cold_flow)
+    require_difference(warm, cold, 0.3, "Salt raises the boiling point")
+    degasser_vents = []
+
+    def pump(name: str) -> Pump:
+        return Pump(name, P_out=1.05 * ATMOSPHERE, efficiency=pump_efficiency)
+
+    def riser(side: str) -> list[Pump | Degasser]:
+        if not degassers:
+            return [pump(f"{side}_pump")]
+        degasser = Degasser(f"{side}_degasser", P=20e3, approach=degasser_approach)
+        degasser_vents.append(degasser.vent)
+        return [pump(f"{side}_pump"), degasser]
+
+    # Warm water rises into the vacuum, flashes, and falls back. Its pump keeps the leg draining.
+    evaporator = FlashEvaporator(
+        "evaporator",
+        completeness=flash_completeness or losses.flash_completeness,
+        pressure_loss=losses.demister_loss,
+        jet_length=losses.fall,
+    )
+    plant.chain(
+        Source("warm_sea", warm),
+        Pipe("warm_intake", length=200, diameter=0.7),
+        *riser("warm"),
+        evaporator,
+        DrainLeg("warm_leg"),
+        Sink("warm_return"),
+    )
+    plant.spec("warm_leg.spare_head", 0, vary="warm_pump.P_out")
+
+    # The steam, with the warm water's air in it, drives the turbine.
+    turbine = NozzleTurbine(
+        "turbine",
+        area=nozzle_area,
+        nozzle_coefficient=nozzle_coefficient,
+        wheel_efficiency=losses.wheel_efficiency,
+        generator_efficiency=losses.generator_efficiency,
+    )
+    plant.connect(evaporator.steam, turbine)
+    steam = turbine.outlet
+    if losses.leak:
+        air = Gas(mole={"N2": 0.781, "O2": 0.21, "Ar": 0.009})
+        leak = Source("leak", air.stream(m=losses.leak * warm.m, P=ATMOSPHERE, T=warm.T))
+        duct = Mixer("duct")
+        plant.connect(steam, duct.inlet1)
+        plant.connect(leak, duct.inlet2)
+        steam = duct.outlet
+
+    # Cold water is shared between the condensers, and leaves by one leg.
+    head = density_head(warm, cold) if realistic else 0.0
+    intake = Pipe("cold_intake", length=COLD_DEPTH, diameter=0.7, extra_head=head)
+    plant.connect(Source("cold_sea", cold), intake)
+    to_tubes = to_jets = intake.outlet
+    if both := 0 < surface_share < 1:
+        share = Splitter("cold_share", fraction=surface_share)
+        plant.connect(intake, share)
+        to_tubes, to_jets = share.outlet1, share.outlet2
+    leg = InjectionLeg("cold_leg") if exhaust == "low-loss" else DrainLeg("cold_leg")
+    plant.connect(leg, Sink("cold_return"))
+
+    # The surface condenser makes fresh water. In series it passes on what it cannot condense.
+    vents = []
+    if surface_share > 0:
+        passes_on = both and arrangement == "series"
+        surface = SurfaceCondenser(
+            "surface_condenser",
+            tubes=math.ceil(surface_share * cold_flow / TUBE_FLOW - 1e-9),
+            exhaust_ratio=None if passes_on else exhaust_ratio,
+        )
+        plant.chain(to_tubes, pump("tube_pump"), surface.cold, leg.inlet2 if both else leg.inlet)
+        plant.spec(f"cold_leg.spare_head{'2' * both}", 0, vary="tube_pump.P_out")
+        fresh_pump = Pump("fresh_pump", P_out=ATMOSPHERE, efficiency=pump_efficiency)
+        plant.chain(surface.condensate, fresh_pump, Sink("fresh_tank"))
+        if both and arrangement == "parallel":
+            branch = Bleed("steam_share")
+            plant.chain(steam, branch.inlet)
+            plant.connect(branch.bleed, surface.inlet)
+            steam = branch.outlet
+        else:
+            plant.connect(steam, surface.inlet)
+            steam = surface.vent
+        vents += [] if passes_on else [surface.vent]
+
+    # The direct-contact condenser makes the vacuum, but its cold water brings more air.
+    if surface_share < 1:
+        direct = BarometricCondenser(
+            "condenser", exhaust_ratio=exhaust_ratio, jet_length=losses.fall
+        )
+        plant.connect(steam, direct.inlet)
+        plant.chain(to_jets, *riser("cold"), direct.cold, leg.inlet)
+        plant.spec("cold_leg.spare_head", 0, vary="cold_pump.P_out")
+        vents.append(direct.vent)
+
+    # The air is pumped out to the atmosphere, or only into the cold leg, which takes it down.
+    staging = {"stages": losses.vacuum_stages, "T_intercondenser": cold.T + 5}
+    if isinstance(leg, InjectionLeg):
+        vacuum = VacuumPump("exhaust_pump", mode="low-loss", pressure_ratio=injection_ratio)
+        plant.chain(join(plant, "vents", vents), vacuum, leg.gas)
+        plant.connect(leg.vent, Sink("exhaust"))
+    else:
+        vacuum = VacuumPump("exhaust_pump", **staging)
+        plant.chain(join(plant, "vents", vents), vacuum, Sink("exhaust"))
+    if degassers:
+        vented = join(plant, "degasser_vents", degasser_vents)
+        plant.chain(vented, VacuumPump("degasser_pump", **staging), Sink("degasser_exhaust"))
+
+    plant.metric("heat_input", "evaporator.duty")
+    plant.metric("gross_power", "turbine.power", "W")
+    plant.metric("exhaust_power", drawn_by("exhaust_pump"), "W")
+    plant.metric("degasser_power", drawn_by("degasser_pump"), "W")
+    plant.metric("pump_power", drawn_by("warm_pump", "cold_pump", "tube_pump", "fresh_pump"), "W")
+    plant.metric("fresh_water", "fresh_tank.inlet.m" if surface_share else lambda _: 0.0, "kg/s")
+    plant.metric("steam_flow", "turbine.inlet.m", "kg/s")
+    plant.metric("evaporator_pressure", "evaporator.P", "Pa")
+    plant.metric("condenser_pressure", "turbine.P_out", "Pa")
+    if surface_share == 0:
+        _compare(plant, realistic, degassers)
+    return plant
+
+
+def _compare(plant: Flowsheet, realistic: bool, degassers: bool) -> None:
+    """The thesis's figures, which are for direct contact alone and an ideal turbine."""
+    if realistic:
+        note = "The thesis counts the jet's whole energy, and none of the realistic losses."
+        plant.compare(
+            "gross power", "gross_power", 150e3, "W", tolerance=15e3, kind="differs", note=note
+        )
+    else:
+        plant.compare("gross power", "gross_power", 150e3, "W", tolerance=15e3)
+    note = "The thesis does not itemise the 50 kW between gross and net. Ours is the table above."
+    plant.compare("net power", "net_power", 100e3, "W", tolerance=10e3, kind="differs", note=note)
+    plant.compare("jet speed", "turbine.jet_speed", 365, "m/s", tolerance=0.05 * 365)
+    plant.compare("warm leg", "evaporator.leg_height", 10, "m", tolerance=0.5)
+    plant.compare("cold leg", "condenser.leg_height", 10, "m", tolerance=0.5)
+    note = "Its own eqs. 3.19 and 3.20 give 2.9 m for 365 m/s at 1200 rpm."
+    plant.compare(
+        "wheel", "turbine.wheel_diameter", 2.5, "m", tolerance=0.25, kind="differs", note=note
+    )
+    if degassers:
+        note = "The degassers' approach to equilibrium, 0.9, was chosen to meet this."
+        left = "warm_degasser.gas_left"
+        plant.compare("gas left", left, 0.26, tolerance=0.03, kind="calibrated", note=note)

@@ -1,0 +1,61 @@
+"""Taking the air out of seawater before it reaches a vessel."""
+
+from ...flowsheet import Inlet, Outcome, Outlet, SolveError, Unit, output, parameter
+from ...thermo import Stream
+from ...thermo.roots import find_root
+from ...thermo.species import species
+from .matter import level, saturated_air, seawater_of, water_left
+
+
+class Degasser(Unit):
+    """A wide part of the riser, at the height where the water's pressure has fallen to P.
+
+    By Henry's law the water is in balance with the gas that it has given up when their partial
+    pressures and its vapour pressure add up to P. It goes the share `approach` of the way
+    there, and loses no head. Source: Amano's thesis, section 3.3 (1).
+    """
+
+    symbol = "vessel"
+    inlet = Inlet()
+    outlet = Outlet()
+    vent = Outlet()
+    P: float = parameter("Pa", "Pressure, above the water's vapour pressure", above=0)
+    approach: float = parameter(
+        "", "Gas released over that at equilibrium", default=1.0, minimum=0, maximum=1
+    )
+    gas_left: float = output("", "Share of the dissolved gas that stays, by mass")
+    elevation: float = output("m", "Height at which it stands")
+
+    def run(self, inlet: Stream) -> Outcome:
+        water = seawater_of(inlet, "inlet")
+        vapour, dissolved = water.vapour_pressure(inlet.T), water.dissolved
+        if vapour >= self.P:
+            raise SolveError(
+                f"the water boils at P = {self.P:.5g} Pa. "
+                f"Raise P above its vapour pressure, {vapour:.5g} Pa."
+            )
+        shares = _released(dissolved, water.solubility(inlet.T), self.P - vapour)
+        air = {gas: inlet.m * y * self.approach * shares[gas] for gas, y in dissolved.items()}
+        z = level(inlet, self.P)
+        vent = saturated_air(air, inlet, self.P, z)
+        brought = inlet.m * sum(dissolved.values())
+        return Outcome(
+            outlet=water_left([inlet], vent, self.P, z),
+            vent=vent,
+            gas_left=1 - sum(air.values()) / brought if brought else 1.0,
+            elevation=z,
+        )
+
+
+def _released(
+    dissolved: dict[str, float], solubility: dict[str, float], dry: float
+) -> dict[str, float]:
+    """The share of each gas that leaves before their partial pressures add up to `dry`."""
+    masses = {gas: species(gas).molar_mass for gas in dissolved}
+
+    def excess(bubbles: float) -> float:  # moles per pascal, beside a kilogram of water
+        return sum(y / (solubility[g] + bubbles * masses[g]) for g, y in dissolved.items()) - dry
+
+    most = sum(y / masses[gas] for gas, y in dissolved.items()) / dry
+    bubbles = find_root(excess, 0.0, most) if excess(0.0) > 0 else 0.0
+    return {gas: bubbles * M / (solubility[gas] + bubbles * M) for gas, M in masses.items()}

@@ -1,0 +1,119 @@
+"""Pipes, and the legs through which water falls out of a vacuum."""
+
+import math
+
+from ...flowsheet import Inlet, Outcome, Outlet, SolveError, Unit, output, parameter
+from ...thermo import Stream
+from ...thermo.species import GAS_CONSTANT
+from ...thermo.stream import GRAVITY
+from .matter import ATMOSPHERE, air_in, level, moles, saturated_air, seawater_of, water_left
+
+
+class Pipe(Unit):
+    """An insulated pipe: Δp = f (L / d) ρ u² / 2 + ρ g (rise + extra_head).
+
+    The density is the inlet's, so it suits liquids, and gases that lose under a tenth of their
+    pressure.
+    """
+
+    symbol = "pipe"
+    inlet = Inlet()
+    outlet = Outlet()
+    length: float = parameter("m", "Length", minimum=0)
+    diameter: float = parameter("m", "Bore", above=0)
+    friction_factor: float = parameter("", "Darcy's f", default=0.02, minimum=0, maximum=1)
+    rise: float = parameter("m", "Height of the outlet above the inlet", default=0.0)
+    extra_head: float = parameter(
+        "m", "Head lost otherwise, as by cold water in a lighter sea", default=0.0, minimum=0
+    )
+    velocity: float = output("m/s", "Mean velocity")
+    head_loss: float = output("m", "Head lost to friction and `extra_head`")
+
+    def run(self, inlet: Stream) -> Outcome:
+        velocity = inlet.m / (inlet.rho * math.pi / 4 * self.diameter**2)
+        friction = self.friction_factor * self.length / self.diameter * velocity**2 / (2 * GRAVITY)
+        lost = friction + self.extra_head
+        P = inlet.P - inlet.rho * GRAVITY * (lost + self.rise)
+        if P <= 0:
+            raise SolveError(
+                f"it needs {inlet.P - P:.6g} Pa at {velocity:.3g} m/s, but its inlet has only "
+                f"{inlet.P:.6g} Pa. Widen it, lower the flow, or put a Pump before it."
+            )
+        warnings = []
+        if inlet.phase != "liquid" and abs(P / inlet.P - 1) > 0.1:
+            warnings.append("Darcy's equation holds the density, but the pressure changes by 10 %.")
+        return Outcome(
+            outlet=inlet.at(P=P, h=inlet.h - GRAVITY * self.rise, z=inlet.z + self.rise),
+            velocity=velocity,
+            head_loss=lost,
+            warnings=warnings,
+        )
+
+
+class DrainLeg(Unit):
+    """A barometric leg: seawater falls through it from a vacuum to sea level, z = 0.
+
+    The water stands in the leg as high as the atmosphere holds it. `spare_head` is how far that
+    is below the level from which it comes; with less than none, the vessel above floods.
+    A second flow may share the leg.
+    """
+
+    symbol = "pipe"
+    inlet = Inlet()
+    inlet2 = Inlet(optional=True)
+    outlet = Outlet()
+    P_out: float = parameter("Pa", "Pressure at sea level", default=ATMOSPHERE, above=0)
+    spare_head: float = output("m", "Head that the water from `inlet` has to spare")
+    spare_head2: float = output("m", "The same for `inlet2`")
+
+    def run(self, inlet: Stream, inlet2: Stream | None = None) -> Outcome:
+        waters = [inlet] if inlet2 is None else [inlet, inlet2]
+        seawater_of(inlet, "inlet")
+        return self._discharge(waters, water_left(waters, inlet.at(m=0.0), self.P_out, 0.0), 0.0)
+
+    def _discharge(self, waters: list[Stream], outlet: Stream, head: float) -> Outcome:
+        spare = [level(water, self.P_out) - head for water in waters]
+        floods = (
+            f"the water backs up by {-min(spare):.3g} m and floods what it drains. "
+            "Raise the vessel, or the pressure of its supply."
+        )
+        return Outcome(
+            outlet=outlet,
+            spare_head=spare[0],
+            spare_head2=spare[1] if len(spare) > 1 else None,
+            error=floods if min(spare) < -1e-4 else None,
+        )
+
+
+class InjectionLeg(DrainLeg):
+    """A DrainLeg that carries a condenser's exhaust down with it: the low-loss exhaust.
+
+    The steam condenses in the water. The falling water compresses the air, and pays for that
+    in head: m g H = n R T ln((P_out - Pv) / (P - Pv)) / efficiency, where Pv is the water's
+    vapour pressure. Source: Amano's thesis, section 3.3 (5), which leaves the head out.
+    """
+
+    gas = Inlet()
+    vent = Outlet()
+    efficiency: float = parameter(
+        "", "Of the compression; bubbles that slip lower it", default=1.0, above=0, maximum=1
+    )
+    gas_head: float = output("m", "Head that the air costs")
+
+    def run(self, inlet: Stream, gas: Stream, inlet2: Stream | None = None) -> Outcome:  # type: ignore[override]
+        waters, air = [inlet] if inlet2 is None else [inlet, inlet2], air_in(gas)
+        seawater_of(inlet, "inlet")
+        vent = saturated_air(air, inlet, self.P_out, 0.0)
+        outlet = water_left([*waters, gas], vent, self.P_out, 0.0)
+        vapour = seawater_of(outlet, "outlet").vapour_pressure(outlet.T)
+        dry = max(gas.P - vapour, 1e-3 * gas.P)
+        work = moles(air) * GAS_CONSTANT * outlet.T * math.log((self.P_out - vapour) / dry)
+        head = max(work, 0.0) / (self.efficiency * outlet.m * GRAVITY)
+        outcome = self._discharge(waters, outlet, head)
+        outcome.values.update(vent=vent, gas_head=head)
+        if vapour >= gas.P and gas.m > 0:
+            outcome.error = (
+                f"the gas enters at {gas.P:.5g} Pa, but the water boils at {vapour:.5g} Pa, so "
+                "the steam does not condense. Inject it at a higher pressure."
+            )
+        return outcome
