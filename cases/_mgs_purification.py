@@ -1,0 +1,110 @@
+"""The plant that keeps flue gas out of the argon: Yoshikawa's figure 7-1 and section 10.3."""
+
+import math
+
+from heatbalance.cases._mgs_parts import ATMOSPHERE
+from heatbalance.flowsheet import Flowsheet, Group
+from heatbalance.thermo import Gas
+from heatbalance.units import (
+    Compressor,
+    Cooler,
+    Evacuation,
+    Flushing,
+    Mixer,
+    RegeneratorPair,
+    Sink,
+    Source,
+    Splitter,
+    VacuumPump,
+    ZeolitePurifier,
+    ZirconiumPurifier,
+)
+
+HEADROOM = 2.032  # m of open space above and below a bed, which gives the thesis's 186 m³
+
+
+def purification(
+    beds: RegeneratorPair,
+    *,
+    argon_pressure: float,
+    ambient: float,
+    seed_fraction: float,
+    bleed: float,
+    flush: float,
+    vacuum: float,
+    carryover: str,
+) -> Group:
+    """Empties and flushes each bed as it changes gas, and cleans the argon that this takes.
+
+    The flue gas passes through the side `flue`, and the loop's argon through the side `argon`.
+    """
+    together = 1 if beds.staggered else beds.beds  # the beds that switch at one time
+    space = math.pi / 4 * beds.bed_diameter**2 * (beds.voidage * beds.bed_height + HEADROOM)
+    switching = {"volume": together * space, "interval": beds.period * together / beds.beds}
+    flue = Evacuation("flue_evacuation", P_end=vacuum, time=beds.period / 3, **switching)
+    recovery = Evacuation(
+        "argon_evacuation", P_full=argon_pressure, P_end=vacuum, time=0.4 * beds.period, **switching
+    )
+    flushing = Flushing(
+        "flushing",
+        P_full=argon_pressure,
+        volumes=flush,
+        carryover=carryover,
+        loop_share=0.328 * together,
+        seed_fraction=seed_fraction,
+        **switching,
+    )
+    inside = Flowsheet()
+
+    # A heated bed is emptied of its flue gas, but for a residue.
+    inside.chain(flue.blowdown, Sink("flare"))
+    inside.chain(
+        flue.pumped,
+        Cooler("flue_cooler", T_out=ambient + 25),
+        VacuumPump("flue_pump", P_out=ATMOSPHERE),
+        Sink("pump_vent"),
+    )
+    inside.chain(flue.residue, flushing.residue)
+    inside.chain(flushing.vent, Sink("vent"))
+
+    # A cooled bed is emptied of its argon, which joins the flush and the loop's bleed in a tank.
+    tap, tank = Splitter("bleed", fraction=bleed), Mixer("tank", inlets=4)
+    inside.chain(tap.outlet2, recovery, flushing)
+    inside.chain(recovery.blowdown, tank.inlet1)
+    inside.chain(
+        recovery.pumped,
+        Cooler("argon_cooler", T_out=ambient + 25),
+        VacuumPump("argon_pump", P_out=ATMOSPHERE),
+        tank.inlet2,
+    )
+    inside.chain(flushing.spent, tank.inlet3)
+    inside.chain(tap.outlet1, tank.inlet4)
+    inside.chain(recovery.residue, Sink("argon_lost"))
+
+    # From the tank it goes through the columns, and back into the beds with the make-up.
+    zeolite, zirconium = ZeolitePurifier("zeolite"), ZirconiumPurifier("zirconium")
+    store, pressure = Mixer("store"), 1.25 * argon_pressure
+    inside.chain(
+        tank,
+        Cooler("precooler", T_out=ambient),
+        Compressor("compressor", P_out=pressure, efficiency=0.9),
+        Cooler("aftercooler", T_out=ambient),
+        zeolite,
+        zirconium,
+        store.inlet1,
+    )
+    inside.chain(zeolite.retained, Sink("adsorbed"))
+    inside.chain(zirconium.retained, Sink("bound"))
+    make_up = Gas(mole={"Ar": 1}).stream(m=0.002, P=pressure, T=ambient)
+    inside.chain(Source("make_up", make_up), store.inlet2)
+    inside.chain(store, flushing.pure)
+    inside.spec("make_up.outlet.m", "argon_lost.inlet.m", vary="make_up.m")
+
+    return Group(
+        "purification",
+        inside,
+        flue_in=flue.inlet,
+        flue_out=flue.outlet,
+        argon_in=tap.inlet,
+        argon_out=flushing.outlet,
+    )

@@ -1,0 +1,51 @@
+"""The closed-cycle magnetohydrodynamic generator."""
+
+from ...flowsheet import Inlet, Outcome, Outlet, Unit, UnitError, output, parameter
+from ...thermo import Stream
+from .gases import NOBLE, gas_constant, impurity_warnings, need_gas
+
+
+class MHDGenerator(Unit):
+    """Draws electric power from a seeded noble gas that expands through a magnetic field.
+
+    power = extraction m cp T_in, and P_out / P_in = (1 - extraction / efficiency)^(cp / R).
+    Both figures are inputs: the plasma is not modelled. Range: monatomic gases, whose cp is
+    constant, with at most 200 ppm of N2 and 50 ppm of CO2. Source: Yoshikawa, equation 9-2.
+    """
+
+    symbol = "channel"
+
+    inlet = Inlet()
+    outlet = Outlet()
+    extraction: float = parameter(
+        "",
+        "Power over the inlet's enthalpy flow, counted from 0 K",
+        default=0.30,
+        minimum=0,
+        below=1,
+    )
+    efficiency: float = parameter("", "Isentropic efficiency", default=0.75, above=0, maximum=1)
+    pressure_ratio: float = output("", "Inlet pressure over outlet pressure")
+
+    def run(self, inlet: Stream) -> Outcome:
+        need_gas(inlet)
+        left = 1 - self.extraction / self.efficiency  # of the temperature, on the isentrope
+        if left <= 0:
+            raise UnitError(
+                f"extraction = {self.extraction:g} is not below efficiency = {self.efficiency:g}: "
+                "even expansion into a vacuum gives less. Lower the extraction or raise the efficiency."
+            )
+        work = self.extraction * inlet.cp * inlet.T
+        outlet = inlet.at(P=inlet.P * left ** (inlet.cp / gas_constant(inlet)), h=inlet.h - work)
+        fractions = inlet.medium.mole_fractions
+        noble = sum(fractions.get(name, 0.0) for name in NOBLE)
+        error = None
+        if noble < 0.98:
+            error = f"its gas is {noble:.1%} noble, and the model needs 98 %. Use argon or helium."
+        return Outcome(
+            outlet=outlet,
+            power=inlet.m * work,
+            pressure_ratio=inlet.P / outlet.P,
+            error=error,
+            warnings=lambda: impurity_warnings(fractions, "at its inlet"),
+        )
