@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, NamedTuple
 
@@ -63,3 +64,14 @@ class Side:
 
     def __get__(self, unit: Any, owner: type | None = None) -> Passage:
         return Passage(Port(unit, self.inlet.name), Port(unit, self.outlet.name))
+
+
+def routes(inlet: str, outlets: Any, sides: Mapping[str, tuple[str, str]]) -> list[str]:
+    """The outlets by which matter from an inlet may leave.
+
+    A side keeps its matter but for the outlets that belong to no side, such as a vent. An inlet
+    that belongs to none feeds those, or else the first side.
+    """
+    sided = dict(sides.values())
+    free = [port for port in outlets if port not in sided.values()]
+    return [sided[inlet], *free] if inlet in sided else free or list(sided.values())[:1]

@@ -8,10 +8,12 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, TypeAlias
 
-from ..thermo import Stream, heating_value
+from ..thermo import Stream
 from ..thermo.errors import suggest
 from ..thermo.species import species
 from .errors import PathError
+from .fuel import fuel_input
+from .ports import routes as routes
 from .records import Block, Comparison, Pass, UnitResult
 
 Target: TypeAlias = "str | Callable[[Result], Any]"
@@ -154,36 +156,9 @@ class Result:
             return self.net_power / self.heat_input if self.heat_input > 0 else None
         members = self._members()
         if name == "heat_input":
-            return sum(unit.heat for unit in members if unit.heat > 0) + self._fuel(members)
+            fuel = fuel_input(members, self.streams, self.heating_value)
+            return fuel + sum(unit.heat for unit in members if unit.heat > 0)
         return sum(unit.heat if name == "heat" else unit.power for unit in members)
-
-    def _fuel(self, members: list[UnitResult]) -> float:
-        """The heating value fed to burners. What one leaves unburnt for the next counts once."""
-        burners = [unit for unit in members if unit.burns]
-        if not burners:
-            return 0.0
-        consumers = {key: (unit, port) for unit in members for port, key in unit.inlets.items()}
-        burnt: set[str] = set()
-        ahead = [key for unit in burners for key in unit.outlets.values()]
-        while ahead:
-            key = ahead.pop()
-            if key not in burnt:
-                burnt.add(key)
-                if key in consumers:
-                    unit, port = consumers[key]
-                    ahead += [unit.outlets[o] for o in routes(port, unit.outlets, unit.sides)]
-
-        def value(key: str) -> float:
-            stream = self.streams[key]
-            return stream.m * heating_value(stream.medium, self.heating_value)
-
-        # Fuel joins the burnt streams at a burner, or where it is mixed into them.
-        return sum(
-            value(key)
-            for key, (unit, port) in consumers.items()
-            if key not in burnt
-            and any(unit.outlets[o] in burnt for o in routes(port, unit.outlets, unit.sides))
-        )
 
     def _paths(self, last: str) -> list[str]:
         names = [*self.units, *self.streams, *self.aliases]
@@ -210,14 +185,3 @@ class Result:
 
     def __repr__(self) -> str:
         return f"<Result of '{self.name}': {'solved' if self.converged else 'not solved'}>"
-
-
-def routes(inlet: str, outlets: Any, sides: Mapping[str, tuple[str, str]]) -> list[str]:
-    """The outlets by which matter from an inlet may leave.
-
-    A side keeps its matter but for the outlets that belong to no side, such as a vent. An inlet
-    that belongs to none feeds those, or else the first side.
-    """
-    sided = dict(sides.values())
-    free = [port for port in outlets if port not in sided.values()]
-    return [sided[inlet], *free] if inlet in sided else free or list(sided.values())[:1]

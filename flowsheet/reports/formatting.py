@@ -35,6 +35,12 @@ def number(value: float | None, digits: int = 4) -> str:
     return f"{value:.{max(digits - 1 - math.floor(math.log10(abs(value))), 0)}f}"
 
 
+def precise(value: float, unit: str) -> str:
+    """A value for a message, to six figures with no padding, such as "100 MW"."""
+    factor, label = scale_for(value, unit) if unit else (1.0, "")
+    return f"{value / factor:.6g} {label}".strip()
+
+
 def readable(value: float | None, unit: str, name: str = "") -> str:
     """A value with its unit, such as "246.1 MW"."""
     if value is None:

@@ -2,8 +2,8 @@
 
 from typing import NamedTuple
 
-from ...thermo.quantities import unit_label
 from ..errors import ConvergenceError, SolveError, UnitError
+from ..reports.formatting import precise
 from .goals import Goal
 from .planning import Plan
 from .problem import Problem
@@ -23,8 +23,7 @@ class Approach(NamedTuple):
 def unreachable(state: State, plan: Plan, goal: Goal, closest: Approach) -> str:
     """Put the plant at its closest approach, and describe that."""
     state.restore(closest.runs)
-    measure = unit_label(state.units[goal.unit].measures[goal.parameter])
-    where = f"{closest.value:.6g} {measure}".strip()
+    where = precise(closest.value, state.units[goal.unit].measures[goal.parameter])
     if closest.value in (goal.low, goal.high):
         where += ", the end of its range"
     faults = state.faults(plan.record.units)[:2]
@@ -32,7 +31,7 @@ def unreachable(state: State, plan: Plan, goal: Goal, closest: Approach) -> str:
         miss = f"The closest it came is a residual of {closest.found:.3g}, at {where}."
         advice = faults or ["Check the temperatures, pressures and flows that it is given."]
     else:
-        reached = f"{closest.found:.6g} {unit_label(goal.measure)}".strip()
+        reached = precise(closest.found, goal.measure)
         miss = f"The closest value reached is {reached}, at {where}."
         advice = [*faults, "Change the target, widen the bounds or vary another parameter."]
     return "\n".join([f"No value of '{goal.path}' meets {goal.label}. {miss}", *advice])

@@ -6,7 +6,8 @@ from functools import partial
 from ...thermo import Stream
 from ..boundary import Charge
 from ..errors import UnitError
-from ..result import Result, routes
+from ..ports import routes
+from ..result import Result
 from .planning import Plan, Step
 from .state import State, attempt
 

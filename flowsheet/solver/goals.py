@@ -6,9 +6,10 @@ from dataclasses import dataclass
 from typing import Any
 
 from ...thermo.errors import InputError, suggest
-from ...thermo.quantities import DIFFERENCE, to_si
+from ...thermo.quantities import Measured, to_si
 from ..errors import PathError
 from ..plant import Spec
+from ..reports.formatting import precise
 from ..result import BUILT_IN_METRICS, STREAM_MEASURES, Target
 from .network import Network
 from .structure import reachable
@@ -101,7 +102,7 @@ def _from_spec(network: Network, prefix: str, spec: Spec) -> Goal:
         label = f"{shown} = '{prefix}{value}'"
     else:
         value = _target_value(spec.value, measure, f"The spec on {shown}")
-        label = f"{shown} = {value:.6g} {(measure or '').replace(DIFFERENCE, 'K')}".strip()
+        label = f"{shown} = {precise(value, measure or '')}"
     fields = {"scope": prefix[:-1], "target": spec.target, "value": value, "measure": measure or ""}
     return Goal(name, key, low, high, typical, label, reads, None, **fields)  # type: ignore[arg-type]
 
@@ -123,8 +124,6 @@ def _is_path(network: Network, prefix: str, text: str) -> bool:
 def _target_value(value: Any, measure: str | None, label: str) -> float:
     if measure is not None:
         return to_si(value, measure, label)
-    from ...thermo.quantities import Measured
-
     if hasattr(value, "to_base_units"):
         value = value.to_base_units().magnitude
     return to_si(float(Measured(value)) if isinstance(value, str) else value, "", label)

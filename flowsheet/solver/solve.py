@@ -12,9 +12,11 @@ from ...thermo.fluid import remembering_states
 from ..audit import audit
 from ..boundary import Charge
 from ..errors import AuditError, SolveError, UnitError
+from ..fuel import unburnt_warnings
 from ..outcome import force
 from ..plant import Flowsheet
-from ..result import Result, Target, routes
+from ..ports import routes
+from ..result import Result, Target
 from .block import BlockSolver
 from .goals import find_goals
 from .network import Network
@@ -109,6 +111,7 @@ def _finish(state: State) -> Result:
             result.warnings += [
                 f"{unit.label}: {text}" for text in ([texts] if isinstance(texts, str) else texts)
             ]
+    result.warnings += unburnt_warnings(list(result.units.values()), result.streams)
     result.comparisons = [
         replace(row, computed=_figure(result, row.name, target)) for target, row in plant.published
     ]

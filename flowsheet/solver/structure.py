@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping
 
 from ...thermo.errors import InputError
 from ..boundary import Charge
-from ..result import routes
+from ..ports import routes
 from .network import Network
 
 

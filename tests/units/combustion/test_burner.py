@@ -1,4 +1,5 @@
 import random
+import re
 
 import cantera
 import pytest
@@ -86,3 +87,10 @@ def test_what_cannot_burn_or_arrive_is_named():
     with pytest.raises(UnitError, match="cannot burn R134a"):
         solve_unit(Burner("a"), air=air(1), fuel=Fluid("R134a").stream(P=1e5, T=300))
     assert "not counted" in solve_unit(Burner("a"), air=air(1).at(P=5e5), fuel=METHANE).warnings[0]
+
+
+def test_fuel_that_leaves_the_plant_unburnt_is_warned_of():
+    # At an air ratio of 0.8 a fifth of the oxygen is missing, and so is about that much heat.
+    (warning,) = solve_unit(Burner("a"), air=air(0.8), fuel=METHANE).warnings
+    assert re.search(r"Sink 'outlet_sink': 2\d% of the fuel's heating value", warning)
+    assert solve_unit(Burner("a"), air=air(1), fuel=METHANE).warnings == []
