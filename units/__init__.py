@@ -6,6 +6,7 @@ from .combustion import *
 from .exchangers import *
 from .machines import *
 from .mhd import *
+from .microchannel import *
 from .otec import *
 from .purification import *
 from .regenerator import *
