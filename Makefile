@@ -2,7 +2,7 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
 
-.PHONY: run test lint types bench
+.PHONY: run test lint types bench studies
 
 run: $(VENV)/.has-run
 	$(BIN)/heatbalance run mgs-1000mw
@@ -24,6 +24,9 @@ types: $(VENV)/.has-lint
 
 bench: $(VENV)/.has-bench
 	$(BIN)/python benchmarks/run.py
+
+studies: $(VENV)/.has-run
+	$(BIN)/python docs/studies/regenerate.py
 
 $(BIN)/python:
 	$(PYTHON) -m venv $(VENV)
