@@ -85,7 +85,7 @@ class Seawater(Medium):
         h, s = (self.mass_fractions["H2O"] * offset for offset in water.WATER_OFFSETS)
         if self._dissolved:
             T = REFERENCE_TEMPERATURE
-            _, h_sea, s_sea, _, _ = self._at(REFERENCE_PRESSURE, T)
+            h_sea, s_sea = (self._property(name, REFERENCE_PRESSURE, T) for name in "hs")
             henry = Seawater(min(self._salinity, MAX_SALINITY)).solubility(T)
             for gas, y in self._dissolved.items():
                 h += y * (species(gas).h(T) - h_sea)
@@ -118,7 +118,7 @@ class Seawater(Medium):
 
     def _under_air(self, T: float) -> dict[str, float]:
         """The mass fraction of each gas in balance with moist air at 1 atm."""
-        rho = self._at(REFERENCE_PRESSURE, T)[3]
+        rho = 1 / self._property("v", REFERENCE_PRESSURE, T)
         return {
             gas: air_solubility(gas, T, self._salinity) / 1000 * NORMAL_DENSITY[gas] / rho
             for gas in AIR
@@ -172,28 +172,27 @@ class Seawater(Medium):
         low, high = self.temperature_range(P)
         T = value if given == "T" else 293.15 if near is None else near.T
         for _ in range(0 if given == "T" else 20):
-            _, h, s, _, _ = self._at(P, T)
-            step = (value - h if given == "h" else (value - s) * T) / self._cp(P, T)
+            miss = value - self._property(given, P, T)
+            step = (miss if given == "h" else miss * T) / self._cp(P, T)
             last, T = T, min(max(T + step, low - 1), high + 1)
             if abs(T - last) < 1e-5:
                 break
         if not low - 1e-9 <= T <= high + 1e-9:
             raise out_of_range(self, P, given, value)
-        _, h, s, rho, _ = self._at(P, T)
-        return T, value if given == "h" else h, s, rho, None
+        h = value if given == "h" else self._property("h", P, T)
+        return T, h, self._property("s", P, T), 1 / self._property("v", P, T), None
 
-    def _at(self, P: float, T: float) -> State:
-        h, s, volume = _teos(self._salinity, T, P)
-        if T > _T_FITTED:
-            (h1, s1, v1), (h0, s0, v0) = _drift(T), _drift(_T_FITTED)
-            h, s, volume = h - h1 + h0, s - s1 + s0, volume - v1 + v0
-        return T, h, s, 1 / volume, None
+    def _property(self, name: str, P: float, T: float) -> float:
+        value = _teos(name, self._salinity, T, P)
+        return value if T <= _T_FITTED else value - _drift(name, T) + _drift(name, _T_FITTED)
 
     def _cp(self, P: float, T: float) -> float:
         import gsw
 
         cp = float(gsw.cp_t_exact(self._salinity, T - 273.15, _decibar(P)))
-        return cp if T <= _T_FITTED else cp - (_drift(T + 0.01)[0] - _drift(T - 0.01)[0]) / 0.02
+        if T <= _T_FITTED:
+            return cp
+        return cp - (_drift("h", T + 0.01) - _drift("h", T - 0.01)) / 0.02
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Seawater) and self.mass_fractions == other.mass_fractions
@@ -211,17 +210,15 @@ def _decibar(P: float) -> float:
     return (P - REFERENCE_PRESSURE) / 1e4
 
 
-def _teos(salinity: float, T: float, P: float) -> tuple[float, float, float]:
-    """h, s and the specific volume."""
+def _teos(name: str, salinity: float, T: float, P: float) -> float:
+    """h, s or the specific volume, v."""
     import gsw
 
-    point = salinity, T - 273.15, _decibar(P)
-    h, s = gsw.enthalpy_t_exact(*point), -gsw.gibbs(0, 1, 0, *point)
-    return float(h), float(s), 1 / float(gsw.rho_t_exact(*point))
+    find = {"h": gsw.enthalpy_t_exact, "s": gsw.entropy_from_t, "v": gsw.specvol_t_exact}[name]
+    return float(find(salinity, T - 273.15, _decibar(P)))
 
 
-def _drift(T: float) -> tuple[float, float, float]:
+def _drift(name: str, T: float) -> float:
     """How far gsw's pure water is from the real one. Its salt holds to 80 °C, its water to 40."""
-    h, s, volume = _teos(0.0, T, water.saturation_pressure(T))
-    h_true, s_true, rho_true = water.liquid(T)
-    return h - h_true, s - s_true, volume - 1 / rho_true
+    h, s, rho = water.liquid(T)
+    return _teos(name, 0.0, T, water.saturation_pressure(T)) - {"h": h, "s": s, "v": 1 / rho}[name]

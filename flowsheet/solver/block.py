@@ -85,7 +85,8 @@ class BlockSolver:
         point = problem.evaluate(problem.start, self.method)
         if earlier is not None:
             problem.jacobian = earlier._jacobians.get(key)
-            if point.merit > FAR and any(goal.residual is None for goal in problem.goals):
+            specs = any(goal.residual is None for goal in problem.goals)
+            if specs and problem.distance(point) > FAR:
                 return False
         if problem.goals or self.method == "broyden":
             point = broyden(problem, point, tolerance)

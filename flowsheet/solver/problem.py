@@ -183,6 +183,14 @@ class Problem:
         self.best = None
         return self._point(point.x)
 
+    def distance(self, point: Point) -> float:
+        """The merit, but for targets of zero, which have no size until the slopes are known."""
+        relative = point.f / point.f_size
+        for index, goal in enumerate(self.goals, self.torn):
+            if goal.residual is None and goal.value == 0:
+                relative[index] = 0.0
+        return float(np.linalg.norm(relative))
+
     def misses(self) -> dict[Goal, float]:
         """How far each goal was off in the best pass."""
         if self.best is None:

@@ -329,3 +329,14 @@ def test_a_mesh_of_recycles_matches_its_linear_system():
     result = plant.solve()
     flows = [result[f"mixer{n}.outlet.m"] for n in range(count)]
     assert flows == pytest.approx(np.linalg.solve(balance, np.eye(count)[0]), rel=1e-6)
+
+
+def test_a_warm_start_is_kept_when_a_target_is_zero():
+    def plant(T):
+        made = recycle(0.5, feed=ARGON.stream(m=1, P=1e5, T=T))
+        made.spec(lambda r: r["product.inlet.T"] - 500, 0, vary="heater.duty")
+        return made
+
+    cold, warm = plant(301).solve(), plant(301).solve(start=plant(300).solve())
+    assert warm["heater.duty"] == pytest.approx(199 * CP, rel=1e-4)
+    assert warm.passes < cold.passes
