@@ -19,6 +19,7 @@ from .summary import Table
 _T = parameter("K", default=None, minimum=200, maximum=400)
 _P = parameter("Pa", minimum=1e3, maximum=1e7)
 _HUMIDITY = parameter("", default=None, above=0, maximum=1)
+_SMALL = 5e-4  # flows below this share of the supply share one row of the table
 
 
 class UnitExergy(NamedTuple):
@@ -101,23 +102,29 @@ class Exergy:
         def percent(value: float | None, of: float = 1.0) -> str:
             return "" if value is None or of <= 0 else f"{round(100 * value / of, 1) + 0.0:.1f}"
 
+        def listed(verb: str, flows: Mapping[str, float]) -> Iterator[tuple[str, float]]:
+            large = {name: flow for name, flow in flows.items() if abs(flow) >= _SMALL * whole}
+            yield from ((f"{verb} at {name}", flow) for name, flow in large.items())
+            yield f"{verb} elsewhere", sum(f for name, f in flows.items() if name not in large)
+
         terms = [
-            *((f"supplied at {name}", value) for name, value in self.inputs.items()),
+            *listed("supplied", self.inputs),
             ("net power" if self.power > 0 else "power drawn", abs(self.power)),
-            *((f"delivered at {name}", value) for name, value in self.products.items()),
+            *listed("delivered", self.products),
             ("destroyed", self.destroyed),
-            *((f"lost at {name}", value) for name, value in self.losses.items()),
+            *listed("lost", self.losses),
         ]
-        balance = [[name, power(value), percent(value, whole)] for name, value in terms if value]
+        visible = 5e-4 * factor
+        balance = [[name, power(v), percent(v, whole)] for name, v in terms if abs(v) > visible]
         units = [
             [name, *map(power, unit[:4]), percent(unit.wasted, whole), percent(unit.efficiency)]
             for name, unit in sorted(self.units.items(), key=lambda item: -item[1].wasted)
-            if max(unit.fuel, abs(unit.destroyed)) > 1e-7 * whole
+            if max(unit.fuel, abs(unit.destroyed)) > visible
         ]
         columns = [f"{name} [{label}]" for name in ("Fuel", "Product", "Destroyed", "Lost")]
         columns += ["Wasted [% of supply]", "Efficiency [%]"]
         notes = [self.dead_state, *self.notes, f"The balance closes to {self.residual:.1e}."]
-        if min([0.0, *self.inputs.values(), *self.losses.values()]) < -5e-4 * factor:
+        if min([0.0, *self.inputs.values(), *self.losses.values()]) < -_SMALL * whole:
             notes.append("A negative figure belongs to a stream below the ambient's pressure.")
         header = ["Term", f"Exergy [{label}]", "Share [%]"]
         return [

@@ -28,7 +28,7 @@ _ENGINEERING = {
     "J/kg": ("kJ/kg", 1e3, 0.0),
     "J/(kg K)": ("kJ/(kg K)", 1e3, 0.0),
 }
-_TYPEABLE = str.maketrans("²³", "23")
+_TYPEABLE = str.maketrans("²³", "23", "^")
 
 
 def stream_frame(

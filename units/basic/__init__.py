@@ -1,4 +1,7 @@
-"""Heating, cooling, throttling, joining and dividing streams."""
+"""Heating, cooling, throttling, joining and dividing streams.
+
+These follow from the balances of mass and energy alone, and use no correlation.
+"""
 
 from .heaters import Cooler, Heater
 from .junctions import Bleed, Mixer, Separator, Splitter

@@ -11,8 +11,9 @@ from ...thermo.mixing import separate
 class Mixer(Unit):
     """Joins the streams at `inlet1`, `inlet2`, ... with no heat or work: `Mixer(name, inlets=2)`.
 
-    They leave at the lowest pressure among those that flow. A Gas takes up other gases and common
-    Fluids, such as injected steam, and Seawater takes up water.
+    m_out h_out = Σ m h, and each species is kept. The streams leave at the lowest pressure among
+    those that flow. A Gas takes up other gases and common Fluids, such as injected steam, and
+    Seawater takes up water.
     """
 
     symbol = "mixer"
@@ -34,7 +35,7 @@ class Mixer(Unit):
 
 
 class Splitter(Unit):
-    """Divides a stream in two of the same state."""
+    """Divides a stream in two of the same state: m1 = fraction m, and the rest is outlet2's."""
 
     symbol = "splitter"
     one_of = (("fraction", "m1"),)
@@ -62,7 +63,10 @@ class Splitter(Unit):
 
 
 class Bleed(Unit):
-    """Takes from a stream what the unit after its `bleed`, such as a feedwater heater, needs."""
+    """Takes from a stream what the unit after its `bleed`, such as a feedwater heater, needs.
+
+    m_bleed = fraction m. Left out, the fraction is found from that unit's balance.
+    """
 
     symbol = "splitter"
     conditions = ()
@@ -80,8 +84,8 @@ class Bleed(Unit):
 class Separator(Unit):
     """Parts vapour from liquid: a drum, a moisture separator or a knock-out pot.
 
-    A single phase leaves whole by its own outlet. Water condensed from a Gas leaves as
-    Fluid("Water").
+    m_vapour = x m, and both leave at the inlet's P and T. A single phase leaves whole by its own
+    outlet. Water condensed from a Gas leaves as Fluid("Water").
     """
 
     symbol = "vessel"

@@ -6,7 +6,7 @@ from .states import boiling
 
 
 class Valve(Unit):
-    """Lowers the pressure at constant enthalpy."""
+    """Lowers the pressure at constant enthalpy: h_out = h_in."""
 
     symbol = "valve"
     one_of = (("P_out", "pressure_loss"),)

@@ -17,6 +17,10 @@ class Burner(Unit):
     of C, H, O, N and S; soot is not among them. It leaves at the air's pressure less the loss,
     and its composition then stays frozen until the next burner. With no fuel or no oxygen the
     streams only mix.
+
+    m_out h_out = m_air h_air + m_fuel (h_fuel - heat_loss LHV), with enthalpies of formation.
+    Source of the species' data: McBride, Gordon and Reno, "Coefficients for Calculating
+    Thermodynamic and Transport Properties of Individual Species".
     """
 
     symbol = "burner"

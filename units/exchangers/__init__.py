@@ -1,4 +1,8 @@
-"""Heat passed from one stream of the plant to another."""
+"""Heat passed from one stream of the plant to another.
+
+These follow from the energy balance and the media's properties, and lose no heat. They have no
+geometry, and so use no correlation.
+"""
 
 from .feedwater import ClosedFeedwaterHeater, OpenFeedwaterHeater
 from .heat_exchanger import Condenser, HeatExchanger

@@ -19,6 +19,9 @@ class ClosedFeedwaterHeater(Exchanger):
     The feedwater leaves `terminal_difference` below the steam's condensing temperature. The drain
     leaves saturated, or `drain_approach` above the incoming feedwater. The drain of a heater at a
     higher pressure may enter at `drain_in`, where it flashes.
+
+    The bleed is found from Σ m (h - h_hot_out) = m_cold (h_cold_out - h_cold_in), summed over the
+    steam and the incoming drain.
     """
 
     conditions = ("heat",)
@@ -53,7 +56,8 @@ class ClosedFeedwaterHeater(Exchanger):
 class OpenFeedwaterHeater(Unit):
     """A deaerator: mixes feedwater and drains with enough steam from a Bleed to saturate them.
 
-    The outlet is saturated liquid at the steam's pressure.
+    The outlet is saturated liquid at the steam's pressure. The bleed is found from
+    Σ m h = m_out h_out, summed over the inlets.
     """
 
     symbol = "vessel"

@@ -147,6 +147,7 @@ class HeatExchanger(_WithLosses):
 class Condenser(_WithLosses):
     """Condenses the vapour on its `hot` side against a coolant on its `cold` side.
 
+    duty = m_hot (h_hot_in - h_hot_out), where the condensate is saturated but for `subcooling`.
     To find the coolant's flow or the condensing pressure, hold `terminal_difference` or `pinch`
     with a spec.
     """

@@ -1,4 +1,7 @@
-"""Pumps, compressors and turbines."""
+"""Pumps, compressors and turbines.
+
+They are adiabatic and have a given efficiency: no map or correlation is used.
+"""
 
 from .turbomachines import Compressor, Pump, Turbine
 

@@ -65,6 +65,7 @@ class Pump(_Driven):
     """Raises the pressure of a liquid, or of a supercritical fluid.
 
     h_out = h_in + (h_s - h_in) / efficiency, where h_s has the inlet's entropy.
+    power = -m (h_out - h_in) / motor_efficiency.
     """
 
     symbol = "pump"
@@ -85,6 +86,7 @@ class Compressor(_Driven):
 
     h_out = h_in + (h_s - h_in) / efficiency, where h_s has the inlet's entropy. A polytropic
     efficiency applies to each small step instead: dh = v dP / polytropic_efficiency.
+    power = -m (h_out - h_in) / motor_efficiency.
     """
 
     symbol = "compressor"
@@ -101,6 +103,7 @@ class Turbine(_Machine):
 
     h_out = h_in - efficiency (h_in - h_s), where h_s has the inlet's entropy. A polytropic
     efficiency applies to each small step instead: dh = polytropic_efficiency v dP.
+    power = generator_efficiency m (h_in - h_out).
     """
 
     symbol = "turbine"
