@@ -5,9 +5,25 @@ considering non-condensable gas". No vessel's pressure is given: the evaporator'
 flash makes what the nozzle passes, and the condenser's where it condenses all but the exhaust.
 """
 
-import math
 from typing import Annotated, Literal
 
+from heatbalance.cases._otec import (
+    ATMOSPHERE,
+    COLD_DEPTH,
+    REALISTIC,
+    ColdFlow,
+    ColdTemperature,
+    ExhaustRatio,
+    Losses,
+    SurfaceShare,
+    WarmFlow,
+    WarmTemperature,
+    density_head,
+    drawn_by,
+    join,
+    require_difference,
+    sea,
+)
 from heatbalance.flowsheet import Flowsheet, case, parameter
 from heatbalance.thermo import Gas
 from heatbalance.units import (
@@ -28,24 +44,6 @@ from heatbalance.units import (
     VacuumPump,
 )
 
-from heatbalance.cases._otec import (
-    ATMOSPHERE,
-    COLD_DEPTH,
-    REALISTIC,
-    ColdFlow,
-    ColdTemperature,
-    ExhaustRatio,
-    Losses,
-    SurfaceShare,
-    WarmFlow,
-    WarmTemperature,
-    density_head,
-    drawn_by,
-    join,
-    require_difference,
-    sea,
-)
-
 VARIANTS = [{"exhaust": "pump"}, {"realistic": True}]
 RANGES = {
     "warm_temperature": (295.15, 305.15),
@@ -59,6 +57,7 @@ RANGES = {
     "nozzle_area": (0.45, 1.5),
 }
 TUBE_FLOW = 0.2e-3  # m³/s in each tube, as in the thesis: 1 m/s
+Elevation = Annotated[float | None, parameter("m", "Of its floor; as low as drains if left out")]
 
 
 @case
@@ -90,6 +89,11 @@ def build(
     pump_efficiency: Annotated[
         float, parameter("", "Of the water pumps", above=0, maximum=1)
     ] = 0.8,
+    tube_passes: Annotated[
+        int, parameter("", "Tubes of 1 m that the cold water runs through", minimum=1, integer=True)
+    ] = 6,
+    evaporator_elevation: Elevation = None,
+    condenser_elevation: Elevation = None,
 ) -> Flowsheet:
     plant = Flowsheet("Open-cycle OTEC plant")
     losses = REALISTIC if realistic else Losses()
@@ -107,12 +111,18 @@ def build(
         degasser_vents.append(degasser.vent)
         return [pump(f"{side}_pump"), degasser]
 
-    # Warm water rises into the vacuum, flashes, and falls back. Its pump keeps the leg draining.
+    def lift(side: str, vessel: FlashEvaporator | BarometricCondenser) -> None:
+        """A pump just reaches a vessel's spouts. One of no given height stands where it drains."""
+        tightest = f"{side}_leg" if vessel.elevation is None else vessel.name
+        plant.spec(f"{tightest}.spare_head", 0, vary=f"{side}_pump.P_out")
+
+    # Warm water rises into the vacuum, flashes, and falls back.
     evaporator = FlashEvaporator(
         "evaporator",
         completeness=flash_completeness or losses.flash_completeness,
         pressure_loss=losses.demister_loss,
         jet_length=losses.fall,
+        elevation=evaporator_elevation,
     )
     plant.chain(
         Source("warm_sea", warm),
@@ -122,7 +132,7 @@ def build(
         DrainLeg("warm_leg"),
         Sink("warm_return"),
     )
-    plant.spec("warm_leg.spare_head", 0, vary="warm_pump.P_out")
+    lift("warm", evaporator)
 
     # The steam, with the warm water's air in it, drives the turbine.
     turbine = NozzleTurbine(
@@ -160,7 +170,8 @@ def build(
         passes_on = both and arrangement == "series"
         surface = SurfaceCondenser(
             "surface_condenser",
-            tubes=math.ceil(surface_share * cold_flow / TUBE_FLOW - 1e-9),
+            tubes=tube_passes * surface_share * cold_flow / TUBE_FLOW,
+            passes=tube_passes,
             exhaust_ratio=None if passes_on else exhaust_ratio,
         )
         plant.chain(to_tubes, pump("tube_pump"), surface.cold, leg.inlet2 if both else leg.inlet)
@@ -180,11 +191,14 @@ def build(
     # The direct-contact condenser makes the vacuum, but its cold water brings more air.
     if surface_share < 1:
         direct = BarometricCondenser(
-            "condenser", exhaust_ratio=exhaust_ratio, jet_length=losses.fall
+            "condenser",
+            exhaust_ratio=exhaust_ratio,
+            jet_length=losses.fall,
+            elevation=condenser_elevation,
         )
         plant.connect(steam, direct.inlet)
         plant.chain(to_jets, *riser("cold"), direct.cold, leg.inlet)
-        plant.spec("cold_leg.spare_head", 0, vary="cold_pump.P_out")
+        lift("cold", direct)
         vents.append(direct.vent)
 
     # The air is pumped out to the atmosphere, or only into the cold leg, which takes it down.
@@ -223,7 +237,7 @@ def _compare(plant: Flowsheet, realistic: bool, degassers: bool) -> None:
         )
     else:
         plant.compare("gross power", "gross_power", 150e3, "W", tolerance=15e3)
-    note = "The thesis does not itemise the 50 kW between gross and net. Ours is the table above."
+    note = "The thesis does not itemise the 50 kW between gross and net. Ours are listed."
     plant.compare("net power", "net_power", 100e3, "W", tolerance=10e3, kind="differs", note=note)
     plant.compare("jet speed", "turbine.jet_speed", 365, "m/s", tolerance=0.05 * 365)
     plant.compare("warm leg", "evaporator.leg_height", 10, "m", tolerance=0.5)

@@ -30,6 +30,11 @@ class Load:
         return self.inlet.m * self.inlet.medium.mass_fractions["H2O"]
 
     @property
+    def vapour(self) -> float:
+        """The steam less its mist, which is caught whatever condenses."""
+        return self.steam - (0.0 if self.inlet.x is None else self.inlet.m * (1 - self.inlet.x))
+
+    @property
     def air_flow(self) -> float:
         return sum(self.air.values())
 
@@ -83,7 +88,7 @@ class AirCondenser(Unit):
         """
         P, cold = load.inlet.P, load.cold
         per_steam = 2.5e6 / (cold.m * cold.cp)
-        least = load.steam - _HOTTEST / per_steam
+        least = load.vapour - _HOTTEST / per_steam
 
         def surplus(pressure: float, left: float) -> float:
             rise = outlets(max(left, least))["cold_out"].T - cold.T
@@ -94,7 +99,7 @@ class AirCondenser(Unit):
             left = wanted = _passed_on(load, surplus)
         else:
             wanted = (self.exhaust_ratio - 1) * load.air_flow
-            left, lowest = min(wanted, load.steam), load.lowest_pressure(wanted)
+            left, lowest = min(wanted, load.vapour), load.lowest_pressure(wanted)
             spare, margin = surplus(max(P, lowest), left) / 10, math.log(P / lowest)
             # Both must be zero or more, and one of them zero.
             residuals["pressure"] = min(spare, margin) if margin > 0 else min(spare, 0) + margin
@@ -125,21 +130,21 @@ _VENT_LIMITED = (
 
 def _passed_on(load: Load, surplus: Callable[[float, float], float]) -> float:
     """The steam that does not condense under the inlet's pressure."""
-    P, floor = load.inlet.P, saturation_pressure(load.cold.T)
+    P, floor, most = load.inlet.P, saturation_pressure(load.cold.T), load.vapour
     if floor >= P:
-        return load.steam
-    least = min(moles(load.air) * WATER_MOLAR_MASS * floor / (P - floor), load.steam)
-    low, high = surplus(P, least), surplus(P, load.steam)
+        return most
+    least = min(moles(load.air) * WATER_MOLAR_MASS * floor / (P - floor), most)
+    low, high = surplus(P, least), surplus(P, most)
     if low >= 0 or high <= 0:
-        return least if low >= 0 else load.steam
-    return find_root(lambda left: surplus(P, left), least, load.steam, low, high)
+        return least if low >= 0 else most
+    return find_root(lambda left: surplus(P, left), least, most, low, high)
 
 
 def _fault(load: Load, wanted: float) -> str | None:
-    if wanted <= load.steam:
+    if wanted <= load.vapour:
         return None
     return (
         f"no operating point: its exhaust would draw {wanted:.3g} kg/s of steam, but only "
-        f"{load.steam:.3g} kg/s arrive, so nothing condenses.\n"
+        f"{load.vapour:.3g} kg/s arrive, so nothing condenses.\n"
         "It needs a warmer sea, a lower exhaust_ratio, less air or a wider nozzle."
     )

@@ -50,7 +50,7 @@ def saturated_air(air: Mapping[str, float], water: Stream, P: float, z: float) -
     """Air that bubbles out of water, at its temperature and with its vapour."""
     vapour = seawater_of(water, "inlet").vapour_pressure(water.T)
     gas, m = moist(moles(air) * species("H2O").molar_mass * vapour / (P - vapour), air)
-    return gas.stream(m=m, P=P, T=water.T, z=z) if m else water.at(m=0.0, P=P, z=z)
+    return (gas if m else Gas(mole={"N2": 1})).stream(m=m, P=P, T=water.T, z=z)
 
 
 def water_left(inlets: Sequence[Stream], gas: Stream, P: float, z: float) -> Stream:

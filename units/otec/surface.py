@@ -33,6 +33,9 @@ class SurfaceCondenser(AirCondenser):
         "", "Of the steam's side", default="sparrow-lin", choices=("sparrow-lin", "fitted")
     )
     tubes: float = parameter("", "Number of tubes", above=0)
+    passes: int = parameter(
+        "", "Tubes that the water runs through in a row", default=1, minimum=1, integer=True
+    )
     length: float = parameter("m", "Of a tube", default=1.0, above=0)
     inner_diameter: float = parameter("m", "Of a tube", default=0.016, above=0)
     outer_diameter: float = parameter("m", "Of a tube", default=0.02, above=0)
@@ -80,7 +83,7 @@ class SurfaceCondenser(AirCondenser):
                 f"{self.inner_diameter:g} m. Give both."
             )
         size = self.length, self.inner_diameter, self.outer_diameter
-        tubes = Tubes(water, self.tubes, *size, self.wall_conductivity)
+        tubes = Tubes(water, self.tubes, *size, self.wall_conductivity, self.passes)
         if tubes.pressure_drop >= water.P:
             raise SolveError(
                 f"its tubes lose {tubes.pressure_drop:.5g} Pa at {tubes.velocity:.3g} m/s, but "

@@ -19,7 +19,7 @@ _ROWS = (
 
 @dataclass(frozen=True)
 class Tubes:
-    """Tubes side by side, which share the water equally and which the steam crosses in turn."""
+    """Tubes that the steam crosses in turn. The water runs through `passes` of them in a row."""
 
     water: Stream
     count: float
@@ -27,6 +27,7 @@ class Tubes:
     bore: float
     diameter: float
     wall_conductivity: float
+    passes: int = 1
 
     @property
     def area(self) -> float:
@@ -39,7 +40,8 @@ class Tubes:
 
     @property
     def velocity(self) -> float:
-        return self.water.m / (self.water.rho * self.count * math.pi / 4 * self.bore**2)
+        section = self.count / self.passes * math.pi / 4 * self.bore**2
+        return self.water.m / (self.water.rho * section)
 
     @cached_property
     def reynolds(self) -> float:
@@ -49,7 +51,7 @@ class Tubes:
     def pressure_drop(self) -> float:
         """Friction, and one and a half velocity heads for the ends."""
         heads = blasius(self.reynolds) * self.length / self.bore + 1.5
-        return heads * self.water.rho * self.velocity**2 / 2
+        return self.passes * heads * self.water.rho * self.velocity**2 / 2
 
     @cached_property
     def resistance(self) -> float:

@@ -1,5 +1,7 @@
 """What the vessels on barometric legs have in common."""
 
+from typing import Any
+
 from ...flowsheet import InputError, Unit, output, parameter
 from ...thermo import Stream
 from ...thermo.stream import GRAVITY
@@ -33,7 +35,7 @@ class Vessel(Unit):
             reach -= speed**2 / (2 * GRAVITY)
         return (reach, 0.0) if self.elevation is None else (self.elevation, reach - self.elevation)
 
-    def _standing(self, water: Stream, drain: Stream) -> dict[str, float]:
+    def _standing(self, water: Stream, drain: Stream) -> dict[str, Any]:
         return {
             "elevation": drain.z,
             "spare_head": self._floor(water, drain.P)[1],

@@ -1,0 +1,148 @@
+"""The open-cycle OTEC plant, sized for a wanted net power and then rated on another sea.
+
+The design takes the nozzle that gives most net power for the water, and scales the plant of
+`otec-100kw`. The rating holds the flows, intakes, nozzle, wheel, tubes and heights of the vessels.
+"""
+
+import math
+from functools import lru_cache
+from typing import Annotated, Any, Literal
+
+from heatbalance import cases
+from heatbalance.cases._otec import (
+    ColdTemperature,
+    ExhaustRatio,
+    SurfaceShare,
+    WarmTemperature,
+)
+from heatbalance.flowsheet import Flowsheet, Result, SolveError, case, parameter
+
+VARIANTS = [{"realistic": True, "surface_share": 0.3}]
+RANGES = {
+    "design_power": (1e4, 1e7),
+    "warm_temperature": (295.15, 305.15),
+    "cold_temperature": (277.15, 283.15),
+    "exhaust_ratio": (3.0, 100.0),
+    "degassers": [True, False],
+    "surface_share": [0.0, 0.3],
+    "realistic": [False, True],
+}
+FREEBOARD = 0.3  # m of leg above the water at the design point, for a colder sea's deeper vacuum
+AsDesigned = Annotated[float | None, parameter("K", "In service; as designed if left out")]
+
+
+@case
+def build(
+    design_power: Annotated[float, parameter("W", "Net, at the design point", above=0)] = 100e3,
+    design_warm_temperature: WarmTemperature = 301.15,
+    design_cold_temperature: ColdTemperature = 278.15,
+    design_exhaust_ratio: ExhaustRatio = 20.0,
+    warm_temperature: AsDesigned = None,
+    cold_temperature: AsDesigned = None,
+    exhaust_ratio: Annotated[
+        float | None, parameter("", "In service; as designed if left out", above=1)
+    ] = None,
+    exhaust: Literal["low-loss", "pump"] = "low-loss",
+    surface_share: SurfaceShare = 0.0,
+    arrangement: Literal["series", "parallel"] = "series",
+    degassers: bool = True,
+    realistic: bool = False,
+) -> Flowsheet:
+    sizes = _size(
+        design_power,
+        warm_temperature=design_warm_temperature,
+        cold_temperature=design_cold_temperature,
+        exhaust_ratio=design_exhaust_ratio,
+        exhaust=exhaust,
+        surface_share=surface_share,
+        arrangement=arrangement,
+        degassers=degassers,
+        realistic=realistic,
+    )
+    service = {
+        "warm_temperature": warm_temperature,
+        "cold_temperature": cold_temperature,
+        "exhaust_ratio": exhaust_ratio,
+    }
+    plant = _plant(sizes | {name: value for name, value in service.items() if value is not None})
+    plant.name = "Open-cycle OTEC plant, sized and rated"
+
+    plant.metric("seawater_flow", lambda r: r["warm_sea.m"] / r["warm_sea.outlet.rho"], "m³/s")
+    plant.metric("intake_diameter", "cold_intake.diameter", "m")
+    plant.metric("nozzle_area", "turbine.area", "m²")
+    plant.metric("wheel_diameter", "turbine.wheel_diameter", "m")
+    plant.metric("tubes", "surface_condenser.tubes" if surface_share else lambda _: 0)
+    plant.metric("evaporator_elevation", "evaporator.elevation", "m")
+    if surface_share < 1:
+        plant.metric("condenser_elevation", "condenser.elevation", "m")
+    plant.published.clear()
+    plant.compare("jet speed", "turbine.jet_speed", 365, "m/s", tolerance=0.05 * 365)
+    note = "The thesis allows 50 kW for loads that it does not itemise, and for no other losses."
+    plant.compare(
+        "water for 100 kW", "seawater_flow", 0.2, "m³/s", tolerance=0.02, kind="differs", note=note
+    )
+    return plant
+
+
+def _plant(settings: dict[str, Any]) -> Flowsheet:
+    return cases.load("otec-100kw").build(**settings)
+
+
+@lru_cache(maxsize=64)  # so that a sweep of ratings designs once
+def _size(net_power: float, **point: Any) -> dict[str, Any]:
+    """The settings of `otec-100kw` that make the plant which gives `net_power` at this point."""
+    best = _best_nozzle(**point)
+    fixed = point | {
+        "turbine.wheel_diameter": best["turbine.wheel_diameter"],
+        "evaporator_elevation": best["evaporator.elevation"] + FREEBOARD,
+    }
+    if "condenser" in best.units:
+        fixed["condenser_elevation"] = best["condenser.elevation"] + FREEBOARD
+
+    def scaled(scale: float) -> dict[str, Any]:
+        bore = 0.7 * scale**0.4  # keeps the intakes' friction head, and so all in proportion
+        return fixed | {
+            "warm_flow": 0.2 * scale,
+            "cold_flow": 0.2 * scale,
+            "nozzle_area": best["turbine.area"] * scale,
+            "warm_intake.diameter": bore,
+            "cold_intake.diameter": bore,
+        }
+
+    def rescaled(scale: float) -> float:
+        made = _plant(scaled(scale)).solve(start=best).net_power
+        if made <= 0:
+            raise SolveError(
+                f"No size of this plant gives net power: with the best nozzle, {0.2 * scale:.3g} "
+                f"m³/s a side give {made / 1e3:.3g} kW.\nDesign for a warmer sea, a lower "
+                "exhaust ratio, less surface condenser, degassers or the low-loss exhaust."
+            )
+        return scale * net_power / made
+
+    scale = rescaled(1.0)
+    if "surface_condenser" in best.units:  # whole tubes are not quite in proportion
+        passes = best["surface_condenser.passes"]
+        abreast = math.ceil(best["surface_condenser.tubes"] * scale / passes)
+        fixed["surface_condenser.tubes"] = passes * abreast
+        scale = rescaled(rescaled(scale))
+    return scaled(scale)
+
+
+@lru_cache(maxsize=64)
+def _best_nozzle(**point: Any) -> Result:
+    """The plant of 0.2 m³/s a side with the nozzle that gives most net power."""
+    from scipy.optimize import minimize_scalar
+
+    solved = [_plant(point | {"nozzle_area": 0.7}).solve()]
+
+    def shortfall(log_area: float) -> float:
+        try:
+            solved.append(
+                _plant(point | {"nozzle_area": math.exp(log_area)}).solve(start=solved[-1])
+            )
+        except SolveError:  # too narrow to pass the exhaust's steam
+            return 1e9 * (10 - log_area)
+        return -solved[-1].net_power
+
+    minimize_scalar(shortfall, bounds=(math.log(0.05), math.log(3)), options={"xatol": 0.005})
+    return max(solved, key=lambda result: result.net_power)
