@@ -2,22 +2,49 @@
 
 from heatbalance.cases._air import dry_air
 from heatbalance.flowsheet import Flowsheet, Group
-from heatbalance.thermo import Gas, heating_value
-from heatbalance.units import Bleed, Burner, Compressor, GasTurbine, Mixer, Source
+from heatbalance.thermo import Gas, Stream, heating_value
+from heatbalance.units import (
+    Bleed,
+    Burner,
+    Charge,
+    Compressor,
+    GasTurbine,
+    HeatExchanger,
+    MHDGenerator,
+    Mixer,
+    Seed,
+    Source,
+    StagedFiring,
+    SteamCycle,
+)
 
 ATMOSPHERE = 1e5
+HEAT_INPUT = 1e9  # HHV
 STACK_TEMPERATURE = 423.0
+COMPRESSOR_INLET_TEMPERATURE = 323.0  # of the noble gas
+HEATER_APPROACH = 100.0  # K, at both ends of the helium heater
+NON_REHEAT_LEVEL = 0.741  # of the steam curve: calibrated to the G-S cycle's published 47.4 %
 NATURAL_GAS = {"CH4": 88.2, "C2H6": 5.3, "C3H8": 4.8, "C4H10": 1.7}  # per cent by mole
+LEAN = (312.0, None)  # kg/s of air: with less, the fuel cannot burn out
+NITROGEN_OXIDES = ("NO", "NO2", "N2O")
+# Chapter 9 burns completely, so there these are kept from forming.
+DISSOCIATED = (*NITROGEN_OXIDES, "CO", "H2", "OH", "H", "O", "HO2")
 
 
 def air_supply(m: float, T: float) -> Source:
     return Source("air", dry_air().stream(m=m, P=ATMOSPHERE, T=T))
 
 
-def natural_gas(name: str, heat: float, P: float, T: float) -> Source:
-    """Fuel that brings `heat` as its HHV, delivered at the burner's pressure."""
+def natural_gas(P: float, T: float) -> Source:
+    """The fuel, delivered at the burner's pressure."""
     gas = Gas(mole=NATURAL_GAS)
-    return Source(name, gas.stream(m=heat / heating_value(gas, "HHV"), P=P, T=T))
+    return Source("fuel", gas.stream(m=HEAT_INPUT / heating_value(gas, "HHV"), P=P, T=T))
+
+
+def potassium(mole_fraction: float, carrier: Stream) -> Source:
+    """Molten seed for a noble gas."""
+    m = mole_fraction * carrier.m * 0.0390983 / Gas(mass=carrier.mass_fractions).molar_mass
+    return Source("seed", Seed({"K": 1}).stream(m=m, P=carrier.P, T=400))
 
 
 def air_compressor(P_out: float, stages: int, coolant: bool) -> Group:
@@ -47,10 +74,23 @@ def second_burner() -> Group:
     At a turbine's inlet temperature nitrogen oxides neither form nor decay, so they pass through.
     """
     inside, mixer = Flowsheet(), Mixer("mixer")
-    flame = Burner("flame", frozen=("NO", "NO2", "N2O"))
+    flame = Burner("flame", frozen=NITROGEN_OXIDES)
     inside.chain(mixer, flame.air)
     ports = {"inlet": mixer.inlet1, "air": mixer.inlet2, "fuel": flame.fuel, "outlet": flame.outlet}
     return Group("second_burner", inside, **ports)
+
+
+def two_stage_firing(
+    plant: Flowsheet, air: Group, fuel: Source, main: Burner, second: Group, air_ratio: float
+) -> None:
+    """Share the air and the fuel between two burners, the main one at `air_ratio`."""
+    firing = StagedFiring("firing", air_ratio=air_ratio)
+    plant.chain(air, firing.air)
+    plant.chain(fuel, firing.fuel)
+    plant.chain(firing.main_air, main.air)
+    plant.chain(firing.main_fuel, main.fuel)
+    plant.chain(firing.second_air, second.air)
+    plant.chain(firing.second_fuel, second.fuel)
 
 
 def gas_turbine(cooled: bool) -> GasTurbine:
@@ -60,3 +100,39 @@ def gas_turbine(cooled: bool) -> GasTurbine:
         polytropic_efficiency=0.88,
         blade_temperature=1100.0 if cooled else None,
     )
+
+
+def boiler(name: str, source: str, T_out: float, level: float, ambient: float) -> SteamCycle:
+    """A steam cycle on one heat source, which passes through the side of that name."""
+    return SteamCycle(name, T_out={source: T_out}, level=level, ambient_temperature=ambient)
+
+
+def helium_loop(
+    plant: Flowsheet,
+    *,
+    flame: float,
+    preheat: float,
+    extraction: float,
+    efficiency: float,
+    steam_level: float,
+    ambient: float,
+) -> HeatExchanger:
+    """Add the MHD cycle of tables 9-1 and 9-2, and return its heater, for the flue gas to enter."""
+    heater = HeatExchanger("heater", T_hot_out=preheat + HEATER_APPROACH)
+    recuperator = HeatExchanger("recuperator", T_cold_out=preheat)
+    steam = boiler("helium_steam", "helium", COMPRESSOR_INLET_TEMPERATURE, steam_level, ambient)
+    helium = Charge("helium", Gas(mole={"He": 1}).stream(m=100, P=0.4e6, T=preheat))
+    plant.chain(
+        helium,
+        heater.cold,
+        MHDGenerator("mhd", extraction=extraction, efficiency=efficiency),
+        recuperator.hot,
+        steam.side("helium"),
+        Compressor("helium_compressor", P_out=0.4e6, efficiency=0.9),
+        recuperator.cold,
+        helium,
+    )
+    plant.spec("mhd.inlet.T", flame - HEATER_APPROACH, vary="helium.m")
+    plant.metric("mhd_power", "mhd.power", "W")
+    plant.metric("helium_flow", "helium.m", "kg/s")
+    return heater

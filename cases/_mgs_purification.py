@@ -95,10 +95,9 @@ def purification(
     )
     inside.chain(zeolite.retained, Sink("adsorbed"))
     inside.chain(zirconium.retained, Sink("bound"))
-    make_up = Gas(mole={"Ar": 1}).stream(m=0.002, P=pressure, T=ambient)
+    make_up = Gas(mole={"Ar": 1}).stream(m=vacuum * 3e-6, P=pressure, T=ambient)
     inside.chain(Source("make_up", make_up), store.inlet2)
     inside.chain(store, flushing.pure)
-    inside.spec("make_up.outlet.m", "argon_lost.inlet.m", vary="make_up.m")
 
     return Group(
         "purification",

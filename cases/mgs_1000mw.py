@@ -4,18 +4,22 @@ Chapter 10 of Yoshikawa, "Study on the high-temperature regenerative heat exchan
 closed-cycle MHD power generation" (1986).
 """
 
-from typing import Annotated, Literal
-
+from heatbalance.cases import _mgs_parameters as given
 from heatbalance.cases._mgs_parts import (
+    COMPRESSOR_INLET_TEMPERATURE,
     STACK_TEMPERATURE,
     air_compressor,
     air_supply,
     gas_turbine,
     natural_gas,
+    potassium,
     second_burner,
+    two_stage_firing,
 )
+from heatbalance.cases._mgs_published import compare_with_thesis
 from heatbalance.cases._mgs_purification import purification
-from heatbalance.flowsheet import Flowsheet, case, parameter
+from heatbalance.cases._mgs_rankine import rankine_cycle
+from heatbalance.flowsheet import Flowsheet, case
 from heatbalance.thermo import Gas
 from heatbalance.units import (
     Burner,
@@ -24,83 +28,82 @@ from heatbalance.units import (
     HeatExchanger,
     MHDGenerator,
     RegeneratorPair,
-    Seed,
     SeedInjector,
     SeedRecovery,
     Sink,
-    Source,
-    StagedFiring,
     SteamCycle,
 )
 
-RANGES = {"air_ratio": (0.7, 1.0)}
+VARIANTS = [{"steam": "rankine"}, {"carryover": "conserved"}]
+RANGES = {
+    "air_ratio": (0.7, 1.0),
+    "extraction": (0.15, 0.35),
+    "mhd_efficiency": (0.7, 0.9),
+    "preheat_temperature": (900.0, 1150.0),
+    "turbine_inlet_temperature": (1400.0, 1700.0),
+    "turbine_inlet_pressure": (1e6, 2.5e6),
+    "argon_flow": (600.0, 780.0),
+    "argon_pressure": (0.7e6, 1.2e6),
+    "bed_height": (1.5, 6.0),
+    "bed_diameter": (9.5, 12.0),
+    "pebble_diameter": (0.015, 0.04),
+    "period": (150.0, 600.0),
+    "staggered": [True, False],
+    "seed_fraction": (1e-6, 1e-4),
+    "bleed": (0.0, 0.01),
+    "flush": (1.0, 5.0),
+    "vacuum": (100.0, 12e3),
+    "carryover": ["measured", "conserved"],
+    "steam": ["curve", "curve", "curve", "rankine"],
+    "steam_level": (0.7, 1.0),
+    "ambient_temperature": (278.0, 303.0),
+    "intercooler_temperature": (303.0, 323.0),
+}
+METRICS = (
+    ("flame_temperature", "main_burner.outlet.T", "K"),
+    ("mhd_inlet_temperature", "mhd.inlet.T", "K"),
+    ("mhd_power", "mhd.power", "W"),
+    ("gas_turbine_power", "gas_turbine.power", "W"),
+    ("steam_power", "steam.power", "W"),
+    ("argon_swing", "regenerators.swing", "delta_K"),
+    ("argon_pressure_loss", "regenerators.cold_pressure_loss", ""),
+    ("stack_no", "stack.inlet.mole_fractions.NO", ""),
+    ("peak_n2", "purification.flushing.peak_n2", ""),
+    ("zeolite_height", "purification.zeolite.height", "m"),
+    ("zirconium_height", "purification.zirconium.height", "m"),
+    ("argon_make_up", "purification.make_up.m", "kg/s"),
+)
 
 
 @case
 def build(
-    air_ratio: Annotated[
-        float, parameter("", "Of the main burner", minimum=0.4, maximum=1.05)
-    ] = 0.8,
-    extraction: Annotated[
-        float, parameter("", "The generator's enthalpy extraction", above=0, below=1)
-    ] = 0.3,
-    mhd_efficiency: Annotated[
-        float, parameter("", "The generator's isentropic efficiency", above=0, maximum=1)
-    ] = 0.75,
-    preheat_temperature: Annotated[
-        float, parameter("K", "Argon entering the regenerators", minimum=400)
-    ] = 1100.0,
-    turbine_inlet_temperature: Annotated[
-        float, parameter("K", "Held by the second burner", minimum=800)
-    ] = 1500.0,
-    turbine_inlet_pressure: Annotated[
-        float, parameter("Pa", "Of the air; the beds take 0.3 %", minimum=2e5)
-    ] = 1.5e6,
-    argon_flow: Annotated[float, parameter("kg/s", "Round the loop", above=0)] = 737.0,
-    argon_pressure: Annotated[float, parameter("Pa", "At the generator", minimum=2e5)] = 0.8e6,
-    bed_height: Annotated[float, parameter("m", "Of the pebbles", above=0)] = 3.0,
-    bed_diameter: Annotated[float, parameter("m", "Of each of the six beds", above=0)] = 8.6,
-    pebble_diameter: Annotated[float, parameter("m", "Of the alumina pebbles", above=0)] = 0.02,
-    period: Annotated[float, parameter("s", "Of each blow", above=0)] = 300.0,
-    staggered: Annotated[
-        bool, parameter("", "Whether the beds switch in turn", default=True)
-    ] = True,
-    chemistry: Annotated[
-        str, parameter("", "Of NO in the beds", choices=("zeldovich", "gri30", "frozen"))
-    ] = "zeldovich",
-    seed_fraction: Annotated[
-        float, parameter("", "Potassium in the argon, by mole", minimum=0, maximum=1e-3)
-    ] = 1e-5,
-    bleed: Annotated[
-        float, parameter("", "Share of the argon purified in each lap", minimum=0, maximum=0.1)
-    ] = 1e-3,
-    flush: Annotated[
-        float, parameter("", "Argon that flushes a bed, in fillings", minimum=0, maximum=20)
-    ] = 3.0,
-    vacuum: Annotated[
-        float, parameter("Pa", "To which a bed is emptied", above=0, below=1e5)
-    ] = 600.0,
-    carryover: Annotated[
-        str, parameter("", "Flue gas that reaches the argon", choices=("measured", "conserved"))
-    ] = "measured",
-    steam: Literal["curve", "rankine"] = "curve",
-    steam_level: Annotated[
-        float, parameter("", "Height of the steam curve (calibrated)", above=0)
-    ] = 1.0,
-    ambient_temperature: Annotated[
-        float, parameter("K", "Not in the source", minimum=274, maximum=323)
-    ] = 298.15,
-    intercooler_temperature: Annotated[
-        float, parameter("K", "Air leaving each; not in the source", minimum=274)
-    ] = 313.15,
+    air_ratio: given.AirRatio = 0.8,
+    extraction: given.Extraction = 0.3,
+    mhd_efficiency: given.MHDEfficiency = 0.75,
+    preheat_temperature: given.PreheatTemperature = 1100.0,
+    turbine_inlet_temperature: given.TurbineTemperature = 1500.0,
+    turbine_inlet_pressure: given.TurbinePressure = 1.5e6,
+    argon_flow: given.ArgonFlow = 737.0,
+    argon_pressure: given.ArgonPressure = 0.8e6,
+    bed_height: given.BedHeight = 3.0,
+    bed_diameter: given.BedDiameter = 8.6,
+    pebble_diameter: given.PebbleDiameter = 0.02,
+    period: given.Period = 300.0,
+    staggered: given.Staggered = True,
+    chemistry: given.Chemistry = "zeldovich",
+    seed_fraction: given.SeedFraction = 1e-5,
+    bleed: given.BleedShare = 1e-3,
+    flush: given.Flush = 3.0,
+    vacuum: given.Vacuum = 600.0,
+    carryover: given.Carryover = "measured",
+    steam: given.Steam = "curve",
+    steam_level: given.SteamLevel = 1.0,
+    ambient_temperature: given.AmbientTemperature = 298.15,
+    intercooler_temperature: given.IntercoolerTemperature = 313.15,
 ) -> Flowsheet:
-    ambient = ambient_temperature
-    compressor = air_compressor(turbine_inlet_pressure, stages=4, coolant=True)
-    firing, main_burner, burner = (
-        StagedFiring("firing", air_ratio=air_ratio),
-        Burner("main_burner"),
-        second_burner(),
-    )
+    plant, ambient = Flowsheet("M-G-S plant, 1000 MW", heating_value="HHV"), ambient_temperature
+
+    # Both gases pass through the regenerators, the purification plant and the steam cycle.
     regenerators = RegeneratorPair(
         "regenerators",
         bed_height=bed_height,
@@ -120,37 +123,39 @@ def build(
         vacuum=vacuum,
         carryover=carryover,
     )
-    turbine = gas_turbine(cooled=True)
     intercoolers = {f"intercooler{n}": intercooler_temperature for n in (1, 2, 3)}
-    cooled_to = {"exhaust": STACK_TEMPERATURE, "argon": 323.0, **intercoolers}
-    boilers = SteamCycle("steam", T_out=cooled_to, level=steam_level, ambient_temperature=ambient)
-    plant = Flowsheet("M-G-S plant, 1000 MW", heating_value="HHV")
+    T_out = {"exhaust": STACK_TEMPERATURE, "argon": COMPRESSOR_INLET_TEMPERATURE, **intercoolers}
+    boilers = (
+        SteamCycle("steam", T_out=T_out, level=steam_level, ambient_temperature=ambient)
+        if steam == "curve"
+        else rankine_cycle(T_out, ambient, argon_flow)
+    )
 
-    plant.chain(air_supply(400, ambient), compressor, firing.air)
+    # Air and fuel burn rich, heat the pebbles, burn out, and drive the gas turbine.
+    compressor = air_compressor(turbine_inlet_pressure, stages=4, coolant=True)
+    main_burner, burnout, turbine = Burner("main_burner"), second_burner(), gas_turbine(cooled=True)
+    fuel = natural_gas(turbine_inlet_pressure, ambient)
+    plant.chain(air_supply(370, ambient), compressor)
     for name in intercoolers:
         plant.chain(
             compressor.port(f"to_{name}"), boilers.side(name), compressor.port(f"from_{name}")
         )
-    plant.chain(natural_gas("fuel", 1e9, turbine_inlet_pressure, ambient), firing.fuel)
-    plant.chain(firing.main_air, main_burner.air)
-    plant.chain(firing.main_fuel, main_burner.fuel)
-    plant.chain(firing.second_air, burner.air)
-    plant.chain(firing.second_fuel, burner.fuel)
-    plant.chain(compressor.coolant, turbine.coolant)
+    two_stage_firing(plant, compressor, fuel, main_burner, burnout, air_ratio)
     plant.chain(
         main_burner,
         regenerators.hot,
         purifier.flue,
-        burner,
+        burnout,
         turbine,
         boilers.side("exhaust"),
         Sink("stack"),
     )
-    plant.spec("second_burner.outlet.T", turbine_inlet_temperature, vary="air.m")
+    plant.chain(compressor.coolant, turbine.coolant)
+    plant.spec("gas_turbine.inlet.T", turbine_inlet_temperature, vary="air.m")
 
-    argon = Charge(
-        "argon", Gas(mole={"Ar": 1}).stream(m=argon_flow, P=argon_pressure, T=preheat_temperature)
-    )
+    # Argon takes the pebbles' heat round its closed loop, seeded with potassium for the generator.
+    filling = Gas(mole={"Ar": 1}).stream(m=argon_flow, P=argon_pressure, T=preheat_temperature)
+    argon = Charge("argon", filling)
     recuperator = HeatExchanger("recuperator", T_cold_out=preheat_temperature)
     injector, recovery = SeedInjector("seed_injector"), SeedRecovery("seed_recovery")
     plant.chain(
@@ -166,24 +171,12 @@ def build(
         recuperator.cold,
         argon,
     )
-    potassium = Seed({"K": 1}).stream(
-        m=seed_fraction * argon_flow * 39.098 / 39.95, P=argon_pressure, T=400
-    )
-    plant.chain(Source("seed", potassium), injector.seed)
+    plant.chain(potassium(seed_fraction, filling), injector.seed)
     plant.chain(recovery.seed, Sink("spent_seed"))
     plant.spec("mhd.inlet.P", argon_pressure, vary="argon_compressor.P_out")
+    plant.spec("argon.inlet.m", "argon.outlet.m", vary="purification.make_up.m")
 
-    for name, path, unit in (
-        ("flame_temperature", "main_burner.outlet.T", "K"),
-        ("mhd_inlet_temperature", "mhd.inlet.T", "K"),
-        ("mhd_power", "mhd.power", "W"),
-        ("gas_turbine_power", "gas_turbine.power", "W"),
-        ("steam_power", "steam.power", "W"),
-        ("argon_swing", "regenerators.swing", "delta_K"),
-        ("argon_pressure_loss", "regenerators.cold_pressure_loss", ""),
-        ("stack_no", "stack.inlet.mole_fractions.NO", ""),
-        ("zeolite_height", "purification.zeolite.height", "m"),
-        ("zirconium_height", "purification.zirconium.height", "m"),
-    ):
+    for name, path, unit in METRICS:
         plant.metric(name, path, unit)
+    compare_with_thesis(plant, steam, carryover)
     return plant

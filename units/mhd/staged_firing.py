@@ -5,22 +5,24 @@ from ...thermo import Stream
 from ...thermo.combustion import air_ratio
 
 
-def _overall(air: Stream, fuel: Stream) -> float:
-    ratio = air_ratio(air, fuel)
+def _stoichiometric_air(air: Stream, fuel: Stream) -> float:
+    """The flow of this air, in kg/s, that would just burn the fuel."""
+    ratio = air_ratio(air.at(m=1.0), fuel)
     if not ratio:
         raise UnitError(
             "it needs oxygen at its air port and something that burns at its fuel port."
         )
-    return ratio
+    return 1 / ratio
 
 
 class StagedFiring(Unit):
     """Feeds a main burner at `air_ratio`, and sends the rest of the air to a second burner.
 
-    Hold the second burner's temperature with a spec that varies the air supply. Where less air
-    would not burn the fuel out, the supply stays at `least_air_ratio` and fuel moves to the second
-    burner instead. One unknown covers both cases: second_fuel_share = max(trim, 0) and
-    overall_air_ratio = least_air_ratio + max(-trim, 0). Source: Yoshikawa, section 10.4.
+    Hold the second burner's temperature with a spec that varies the air supply. That falls no
+    lower than the main burner and `least_air_ratio` need: from there on, fuel moves to the second
+    burner instead. One unknown covers both cases. The main burner has the share min(trim, 1) of
+    the fuel, and overall_air_ratio = max(trim, 1) max(least_air_ratio, air_ratio share).
+    Source: Yoshikawa, section 10.4.
     """
 
     symbol = "splitter"
@@ -37,26 +39,24 @@ class StagedFiring(Unit):
     )
     trim: float = unknown(
         "",
-        "Above zero, the second burner's share of the fuel; below, the spare air ratio",
-        start=lambda unit, air, fuel: unit.least_air_ratio - _overall(air, fuel),
-        below=1,
+        "Above 1, the air over the least; below 1, the main burner's share of the fuel",
+        start=1.0,
+        above=0,
     )
     overall_air_ratio: float = output("", "All the air over the stoichiometric")
     second_fuel_share: float = output("", "The second burner's share of the fuel")
 
     def run(self, air: Stream, fuel: Stream) -> Outcome:
-        overall, share = _overall(air, fuel), max(self.trim, 0.0)
-        wanted = air.m * self.air_ratio * (1 - share) / overall
-        main, error = min(wanted, air.m), None
-        if wanted > air.m * (1 + 1e-7):
-            error = f"air_ratio = {self.air_ratio:g} needs {wanted:.5g} kg/s of air, but {air.m:.5g} enter. Lower it."
+        stoichiometric, share = _stoichiometric_air(air, fuel), min(self.trim, 1.0)
+        main = self.air_ratio * share
+        overall = max(self.trim, 1.0) * max(self.least_air_ratio, main)
+        # The outlets follow the trim, and the supply catches up: no pass starves a burner of air.
         return Outcome(
-            main_air=air.at(m=main),
-            second_air=air.at(m=air.m - main),
-            main_fuel=fuel.at(m=fuel.m * (1 - share)),
-            second_fuel=fuel.at(m=fuel.m * share),
-            residuals={"trim": overall - self.least_air_ratio - max(-self.trim, 0.0)},
+            main_air=air.at(m=main * stoichiometric),
+            second_air=air.at(m=(overall - main) * stoichiometric),
+            main_fuel=fuel.at(m=fuel.m * share),
+            second_fuel=fuel.at(m=fuel.m * (1 - share)),
+            residuals={"trim": air.m / stoichiometric - overall},
             overall_air_ratio=overall,
-            second_fuel_share=share,
-            error=error,
+            second_fuel_share=1 - share,
         )

@@ -13,6 +13,7 @@ from .transients import loop_history
 # Moles that reach the argon for each mole of residue. Yoshikawa's 44.3 kg of CO2 and 44.9 kg of N2
 # in 200 h come from 4800 residues of 6.883 mol; his water is 1.8 times the CO2.
 _MEASURED = {"CO2": 0.03047, "N2": 0.04851, "H2O": 1.8 * 0.03047}
+_BURNT = ("N2", "H2O", "CO2", "CO", "H2", "O2")
 _RECOVERY = 323.0, 0.22e6  # K and Pa: so far below potassium's dew point that neither matters
 
 
@@ -58,8 +59,8 @@ class Flushing(Switching):
         entering, vent = self._divide(residue)
         filling = self._flow_to_fill(inlet, self.P_full or inlet.P)
         flush = pure.at(m=min(self.volumes * filling, inlet.m + pure.m))
-        stays = entering.at(m=entering.m * math.exp(-self.volumes))
-        spent = _joined([flush, entering.at(m=entering.m - stays.m)], [], min(pure.P, inlet.P))
+        stays = self._left_by_flush(entering)
+        spent = _joined([flush, entering], [stays], min(pure.P, inlet.P))
         outlet = _joined([inlet, pure, stays], [flush], inlet.P)
 
         @cache
@@ -89,6 +90,13 @@ class Flushing(Switching):
         entering = {name: n * shares.get(name, shares.get("N2", 1.0)) for name, n in moles.items()}
         rest = {name: n - entering[name] for name, n in moles.items()}
         return part_of(residue, entering), part_of(residue, rest)
+
+    def _left_by_flush(self, gas: Stream) -> Stream:
+        """The residue's radicals and other traces are taken to leave whole."""
+        x = gas.medium.mole_fractions
+        moles = {name: n for name, n in mole_flows(gas).items() if name in _BURNT or x[name] > 0.02}
+        major = part_of(gas, moles)
+        return major.at(m=major.m * math.exp(-self.volumes))
 
     def _history(
         self, loop: Stream, stays: Stream, filling: float, bleed: float
