@@ -3,9 +3,12 @@
 import html
 import re
 from collections.abc import Iterable, Mapping
+from contextlib import suppress
 from numbers import Integral, Real
 from typing import Any
 
+from ...thermo.errors import FlowsheetError
+from ..records import UnitResult
 from .formatting import readable
 from .summary import Table
 
@@ -37,8 +40,41 @@ def value_text(value: Any, unit: str, name: str = "") -> str:
     return text if len(text) <= 80 else text[:79] + "…"
 
 
+def settings(values: Mapping[str, Any], measures: Mapping[str, str]) -> list[str]:
+    """Each value that is given, as "name = value unit"."""
+    return [
+        f"{key} = {value_text(value, measures.get(key, ''), key)}"
+        for key, value in values.items()
+        if value is not None
+    ]
+
+
+def unit_values(unit: UnitResult) -> list[str]:
+    """What a unit exchanges, and then its parameters and results."""
+    values = dict(unit.parameters)
+    with suppress(FlowsheetError):  # the last pass of a failed solve may have no results
+        values |= unit.results
+    return exchanged(unit.power, unit.heat, unit.loss) + settings(values, unit.measures)
+
+
+def exchanged(power: float, heat: float, loss: float = 0.0) -> list[str]:
+    terms = {
+        "power made" if power > 0 else "power used": power,
+        "heat in" if heat > 0 else "heat out": heat,
+        "loss": loss,
+    }
+    return [f"{name} = {readable(abs(value), 'W')}" for name, value in terms.items() if value]
+
+
+def unit_table(units: Iterable[UnitResult]) -> Table:
+    rows = [[unit.name, unit.type, "; ".join(unit_values(unit))] for unit in units]
+    return Table("Units", ["Unit", "Type", "Parameters and results"], rows, range(0))
+
+
 def table_html(table: Table) -> str:
     """The table, in a box that scrolls sideways where the screen is narrow, and its notes."""
+    if not table.rows:
+        return ""
 
     def row(cells: Iterable[str], tag: str) -> str:
         parts = []
@@ -58,4 +94,5 @@ def table_html(table: Table) -> str:
 
 
 def list_html(items: Iterable[str], kind: str) -> str:
-    return f'<ul class="{kind}">{"".join(f"<li>{escape(item)}</li>" for item in items)}</ul>'
+    lines = "".join(f"<li>{escape(item)}</li>" for item in items)
+    return lines and f'<ul class="{kind}">{lines}</ul>'

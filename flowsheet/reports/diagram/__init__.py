@@ -11,9 +11,10 @@ from ..files import write_atomically
 
 @dataclass(frozen=True, repr=False)
 class Diagram:
-    """A flow diagram. `svg` is its text."""
+    """A flow diagram. `svg` is its text, and `groups` are those that it shows as one box."""
 
     svg: str
+    groups: tuple[str, ...] = ()
 
     def save(self, path: str | Path) -> None:
         """Write it as an SVG file."""
@@ -28,13 +29,18 @@ class Diagram:
         return "<Diagram: save it as SVG, or show it in a notebook>"
 
 
-def diagram(subject: Result | Flowsheet) -> Diagram:
-    """Draw a result with its states, or a plant as it is connected so far."""
+def diagram(subject: Result | Flowsheet, group: str | None = None) -> Diagram:
+    """Draw a result with its states, or a plant as it is connected so far.
+
+    A large group is drawn as one box. Name it as `group` to draw what is inside.
+    """
     from .drawing import draw
     from .layout import lay_out
     from .scheme import of_plant, of_result
+    from .view import view
 
     if not isinstance(subject, Result | Flowsheet):
         raise InputError(f"A diagram needs a Flowsheet or a Result, not {subject!r}.")
-    scheme = of_result(subject) if isinstance(subject, Result) else of_plant(subject)
-    return Diagram(draw(scheme, lay_out(scheme)))
+    scheme = view(of_result(subject) if isinstance(subject, Result) else of_plant(subject), group)
+    boxes = dict.fromkeys(node.name for node in scheme.nodes if node.members)
+    return Diagram(draw(scheme, lay_out(scheme)), tuple(boxes))

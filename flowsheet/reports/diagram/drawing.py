@@ -4,6 +4,7 @@ import cmath
 import math
 from collections.abc import Iterable, Sequence
 from itertools import pairwise
+from statistics import median_high
 
 from ..page_parts import escape
 from .labels import LEADING, Box, Label, Line
@@ -19,31 +20,40 @@ def draw(scheme: Scheme, layout: Layout) -> str:
     boxes += [label.chosen.box for label in layout.labels if label.chosen]
     extent = Box.around(*(complex(*corner) for box in boxes for corner in (box[:2], box[2:])))
     title = Line(scheme.title if len(scheme.title) < 90 else scheme.title[:88] + "…", 16, INK, True)
-    width = max(extent.right - extent.left, title.width, 260)
+    subtitle = Line(scheme.subtitle[:1].upper() + scheme.subtitle[1:], 12.5, FAINT)
+    width = max(extent.right - extent.left, title.width, subtitle.width, 260)
     legend, bottom = _legend(scheme, layout, complex(extent.left, extent.bottom + 28), width)
-    left, top = extent.left - _MARGIN, extent.top - 34 - _MARGIN
+    left, top = extent.left - _MARGIN, extent.top - (52 if subtitle.text else 34) - _MARGIN
     size = f'width="{width + 2 * _MARGIN:.0f}" height="{bottom + _MARGIN - top:.0f}"'
     frame = f"{left:.0f} {top:.0f} {width + 2 * _MARGIN:.0f} {bottom + _MARGIN - top:.0f}"
 
     texts = {label.owner: _label(label) for label in layout.labels}
-    links = {link.key: link for link in scheme.links}
-    largest: dict[str, float] = {}
-    for link in scheme.links:
-        largest[link.medium] = max(largest.get(link.medium, 0.0), link.flow)
+    links, widths = {link.key: link for link in scheme.links}, _widths(scheme.links)
     parts = [
         f'<svg xmlns="http://www.w3.org/2000/svg" {size} viewBox="{frame}" role="group" '
         f'aria-label="Flow diagram of {escape(scheme.title)}" stroke-linejoin="round" '
         "font-family=\"Helvetica, Arial, 'Liberation Sans', sans-serif\">",
         f'<rect x="{left:.0f}" y="{top:.0f}" {size} fill="#fff"/>',
-        _text(title, complex(extent.left, extent.top - 20)),
+        _text(title, complex(extent.left, top + _MARGIN + 14)),
+        _text(subtitle, complex(extent.left, top + _MARGIN + 33)) if subtitle.text else "",
     ]
     for link in scheme.links:
-        shape = _stream(link, layout, 2.6 if link.flow >= 0.05 * largest[link.medium] else 1.3)
+        shape = _stream(link, layout, widths[link.key])
         parts.append(_group("stream", link.key, link.details, shape + texts.get(link.key, "")))
     for number, node in enumerate(scheme.nodes):
         shape = _unit(node, number, layout) + _passages(node, layout, links)
         parts.append(_group("unit", node.name, node.details, shape + texts[number]))
     return "\n".join([*parts, legend, "</svg>"])
+
+
+def _widths(links: Sequence[Link]) -> dict[str, float]:
+    """A stream is thin if its flow is small for its medium, or a trickle for the plant."""
+    flows: dict[str, list[float]] = {}
+    for link in links:
+        flows.setdefault(link.medium, []).append(link.flow)
+    trickle = 1e-3 * max((link.flow for link in links), default=0.0)
+    least = {name: max(0.15 * median_high(own), trickle) for name, own in flows.items()}
+    return {link.key: 2.6 if link.flow >= least[link.medium] else 1.2 for link in links}
 
 
 def _xy(point: complex) -> str:
@@ -127,13 +137,10 @@ def _passages(node: Node, layout: Layout, links: dict[str, Link]) -> str:
     for count, (inlet, outlet) in enumerate(node.passages, 1):
         start, end = layout.paths[inlet][-1], layout.paths[outlet][0]
         inward, outward = direction(*layout.paths[inlet][-2:]), direction(*layout.paths[outlet][:2])
-        offset = (end - start) / inward
-        if inward == outward:
-            points = [start, start + 5 * inward, end - 5 * inward, end]
-        elif inward == -outward:
+        if inward == -outward:
             points = [start, start + 28 * inward, end + 28 * inward, end]
-        else:
-            points = [start, start + offset.real * inward, end]
+        else:  # a corner is cut, so that two sides that both turn stay apart
+            points = [start, start + 5 * inward, end - 5 * outward, end]
         if node.symbol == "exchanger" and count == len(node.passages):
             points = _coil(points)
         parts.append(_polyline(points, layout.colours[links[inlet].medium], 1.8))
@@ -154,8 +161,12 @@ def _coil(points: list[complex]) -> list[complex]:
 def _legend(scheme: Scheme, layout: Layout, corner: complex, width: float) -> tuple[str, float]:
     """The legend, and how far down it reaches."""
     entries = list(layout.colours.items()) + [("Tear", "")] * bool(layout.tears)
-    if any(node.figure.startswith(("+", "−")) for node in scheme.nodes):
-        entries.append(("+ power made, − power used", "none"))
+    if any(node.power for node in scheme.nodes):
+        entries.append(("Power: + made, − used", "none"))
+    if any(node.figure and not node.power for node in scheme.nodes):
+        entries.append(("Heat: no sign", "none"))
+    for name in dict.fromkeys(node.caption for node in scheme.nodes if node.side):
+        entries.append((f"Round coils: further sides of {name[:40]}", "none"))
     parts, point = [], corner
     for name, colour in entries:
         line = Line(name, 12, FAINT)

@@ -9,7 +9,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 LEADING = 1.15
-_LONGEST = 14  # characters in a line of a name
+_LONGEST = 16  # characters in a line of a name
 
 
 class Box(NamedTuple):

@@ -4,11 +4,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
+from ..media import colours
 from .labels import Box, Label, Line, settle, stream_label, unit_label, wrap
-from .media import colours
 from .placing import Cell, place
 from .routing import Spot, position, route
-from .scheme import Scheme
+from .scheme import Node, Scheme
 from .symbols import symbol
 
 INK, FAINT = "#1d2939", "#475467"
@@ -59,8 +59,7 @@ def _spread(
 
     for number, (node, middle) in enumerate(zip(scheme.nodes, middles, strict=True)):
         reach = symbol(node.symbol).reach
-        lines = [Line(text, 12.5, INK, bold=True) for text in wrap(node.name)]
-        lines += [Line(node.figure, 12, FAINT)] * bool(node.figure)
+        lines = _unit_lines(node)
         layout.labels.append(unit_label(number, lines, middle, reach))
         layout.obstacles.append((number, Box.around(middle, margin=reach + 2)))
 
@@ -86,6 +85,19 @@ def _spread(
             lines = [Line(text, 11, layout.colours[link.medium]) for text in texts]
             layout.labels.append(stream_label(link.key, lines, path))
     return layout
+
+
+def _unit_lines(node: Node) -> list[Line]:
+    """Its group in small type, its name in bold, and its figure."""
+    group, _, name = (
+        node.caption.rpartition(".") if node.inlets or node.outlets else ("", "", node.caption)
+    )
+    if node.side:
+        group, name = name, node.side
+    lines = [Line(text, 10.5, FAINT) for text in wrap(group) if text]
+    lines += [Line(text, 12.5, INK, bold=True) for text in wrap(name)]
+    notes = [f"{node.members} units"] * bool(node.members) + [node.figure] * bool(node.figure)
+    return lines + [Line(text, 12, INK) for text in notes]
 
 
 def _corners(spots: Sequence[Spot]) -> list[Spot]:

@@ -91,7 +91,7 @@ class _Router:
                 if twinned and boxy:  # two streams side by side leave the middle clear
                     price = 0.0 if offset else 1.5
                 else:
-                    price = abs(offset) * (0.7 if boxy else 5.0)
+                    price = abs(offset) * (0.7 if boxy else 15.0)
                 across = [(spot[0] - n * dx, spot[1] - n * dy) for n in (2, 3)]
                 yield (spot, (dx, dy)), price + (facing != across)
 

@@ -1,25 +1,24 @@
 """What a diagram shows, taken from a result or from a plant that is not yet solved."""
 
+import math
 from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field
-from typing import Any
 
 from ....thermo import Stream
-from ....thermo.errors import FlowsheetError, InputError
+from ....thermo.errors import FlowsheetError
 from ...boundary import Charge, Source
 from ...plant import Flowsheet
 from ...records import UnitResult
-from ...result import Result, routes
+from ...result import BUILT_IN_METRICS, Result, routes
 from ...solver.goals import find_goals
 from ...solver.network import Network
 from ...solver.planning import make_plans
 from ...solver.structure import check_structure
 from ..formatting import number, readable, scale_for
-from ..page_parts import value_text
-from .media import UNKNOWN, family
-
-MAX_UNITS = 300
+from ..media import UNKNOWN, content, family
+from ..page_parts import settings, unit_values
+from ..summary import headline
 
 
 @dataclass
@@ -28,9 +27,23 @@ class Node:
     symbol: str
     inlets: Mapping[str, str]
     outlets: Mapping[str, str]
-    sides: Mapping[str, tuple[str, str]] = field(default_factory=dict)
-    figure: str = ""  # its power or duty, written under its name
-    details: list[str] = field(default_factory=list)  # shown on pointing
+    sides: Mapping[str, tuple[str, str]]
+    details: list[str]  # shown on pointing
+    power: float = 0.0
+    heat: float = 0.0
+    duty: float = 0.0
+    caption: str = ""  # its name within the group that is shown
+    side: str = ""  # which one, if the unit is drawn once for each
+    members: int = 0  # how many units it stands for, if it is a group
+
+    @property
+    def figure(self) -> str:
+        """Its power, duty or heat, to be written under its name."""
+        if self.power:
+            return "+" * (self.power > 0) + _short(self.power, "W").replace("-", "−")
+        if self.heat and (not self.duty or math.isclose(self.duty, abs(self.heat))):
+            return f"{_short(abs(self.heat), 'W')} {'in' if self.heat > 0 else 'out'}"
+        return _short(self.duty, "W") if self.duty else ""
 
     @property
     def passages(self) -> list[tuple[str, str]]:
@@ -42,10 +55,11 @@ class Node:
 @dataclass
 class Link:
     key: str
-    start: int
-    end: int
+    start: int = 0  # the nodes that it joins, by their numbers
+    end: int = 0
     medium: str = UNKNOWN
     flow: float = 0.0
+    energy: float = 0.0
     torn: bool = False
     lines: list[str] = field(default_factory=list)  # written beside it
     details: list[str] = field(default_factory=list)
@@ -56,30 +70,28 @@ class Scheme:
     title: str
     nodes: list[Node]
     links: list[Link]
+    aliases: Mapping[str, str]  # among them, the ports of each group
+    subtitle: str = ""
 
 
 def of_result(result: Result) -> Scheme:
-    _check_size(result.name, len(result.units))
-    nodes = [
-        Node(name, u.symbol, u.inlets, u.outlets, u.sides, _figure(u), _unit_details(u))
-        for name, u in result.units.items()
-    ]
-    links, tears = _join(nodes), set(result.tears)
+    nodes = [_node(unit) for unit in result.units.values()]
+    links, tears = _links(nodes), set(result.tears)
     for link in links:
         name = result.stream_names.get(link.key)
         link.torn = link.key in tears
         link.details = [f"{name} ({link.key})" if name else link.key]
         if stream := result.streams.get(link.key):
-            link.medium, link.flow = family(stream.medium), stream.m
+            link.medium, link.flow, link.energy = content(stream), stream.m, stream.energy_flow
             link.lines = [*filter(None, [name]), *_state(stream)]
             link.details += _stream_details(stream)
         link.details += ["The solver tore this stream."] * link.torn
-    return Scheme(result.name + " (not solved)" * (not result.converged), nodes, links)
+    title = result.name + " (not solved)" * (not result.converged)
+    return Scheme(title, nodes, links, result.aliases, _headline(result))
 
 
 def of_plant(plant: Flowsheet) -> Scheme:
     network = Network(plant)
-    _check_size(plant.name, len(network.units))
     nodes = []
     for name, unit in network.units.items():
         inlets = dict(network.inlets[name])
@@ -87,46 +99,18 @@ def of_plant(plant: Flowsheet) -> Scheme:
             if port not in unit.optional_inlets:
                 inlets.setdefault(port, f"{name}.{port}")
         details = [unit.label, *settings(unit.parameters, unit.measures)]
-        nodes.append(
-            Node(name, unit.symbol, inlets, network.outlets[name], unit.sides, "", details)
-        )
-    links, media, tears = _join(nodes), _media(network), _planned_tears(network)
+        nodes.append(Node(name, unit.symbol, inlets, network.outlets[name], unit.sides, details))
+    links, media, tears = _links(nodes), _media(network), _planned_tears(network)
     for link in links:
         name = network.stream_names.get(link.key)
         link.medium, link.torn = media.get(link.key, UNKNOWN), link.key in tears
         link.lines, link.details = [name] if name else [], [link.key]
-    return Scheme(plant.name, nodes, links)
+    return Scheme(plant.name, nodes, links, network.aliases)
 
 
-def settings(values: Mapping[str, Any], measures: Mapping[str, str]) -> list[str]:
-    """Each value that is given, as "name = value unit"."""
-    return [
-        f"{key} = {value_text(value, measures.get(key, ''), key)}"
-        for key, value in values.items()
-        if value is not None
-    ]
-
-
-def _check_size(name: str, count: int) -> None:
-    if not count:
-        raise InputError(f"'{name}' has no units to draw. Connect some with chain().")
-    if count > MAX_UNITS:
-        raise InputError(
-            f"'{name}' has {count} units, and a diagram holds at most {MAX_UNITS}. "
-            "Draw the flowsheet of one group at a time."
-        )
-
-
-def _join(nodes: list[Node]) -> list[Link]:
-    """The streams between the nodes. An open port gets a node of its own, added to them."""
-    starts = {key: index for index, node in enumerate(nodes) for key in node.outlets.values()}
-    ends = {key: index for index, node in enumerate(nodes) for key in node.inlets.values()}
-    links = []
-    for key in {**starts, **ends}:
-        if key not in starts or key not in ends:
-            nodes.append(Node(key, "open", {}, {}, details=[f"{key} leads nowhere."]))
-        links.append(Link(key, starts.get(key, len(nodes) - 1), ends.get(key, len(nodes) - 1)))
-    return links
+def _links(nodes: list[Node]) -> list[Link]:
+    keys = [key for node in nodes for key in (*node.outlets.values(), *node.inlets.values())]
+    return [Link(key) for key in dict.fromkeys(keys)]
 
 
 def _media(network: Network) -> dict[str, str]:
@@ -160,36 +144,40 @@ def _planned_tears(network: Network) -> set[str]:
 
 
 def _short(value: float, unit: str) -> str:
+    if abs(value) < 1000 or unit != "kg/s":
+        value = float(f"{value:.3g}")  # first, so that 9.9999 reads 10.0
     factor, label = scale_for(value, unit)
     return f"{number(value / factor, 3)} {label}"
 
 
 def _state(stream: Stream) -> list[str]:
+    if not stream.m:
+        return ["no flow"]
     celsius = stream.T - 273.15
     T = f"{celsius:z.{0 if abs(celsius) >= 100 else 1}f} °C"
-    if 0 < stream.m < 0.01:
+    if stream.m < 0.01:
         flow = f"{number(stream.m * 1e3, 2)} g/s"
     else:
         flow = _short(stream.m, "kg/s")
     return [T, _short(stream.P, "Pa"), flow]
 
 
-def _figure(unit: UnitResult) -> str:
-    if unit.power:
-        return "+" * (unit.power > 0) + _short(unit.power, "W").replace("-", "−")
-    duty = unit.heat
+def _duty(unit: UnitResult) -> float:
     with suppress(FlowsheetError):
-        duty = duty or unit["duty"]
-    return _short(abs(duty), "W") + " heat" if duty and isinstance(duty, float) else ""
+        return abs(duty) if isinstance(duty := unit["duty"], float) else 0.0
+    return 0.0
 
 
-def _unit_details(unit: UnitResult) -> list[str]:
-    exchanged = {"power out": unit.power, "heat in": unit.heat, "loss": unit.loss}
-    lines = [unit.label, *(f"{k} = {readable(v, 'W')}" for k, v in exchanged.items() if v)]
-    values = dict(unit.parameters)
-    with suppress(FlowsheetError):  # the last pass of a failed solve may have no results
-        values |= unit.results
-    return lines + settings(values, unit.measures)
+def _node(unit: UnitResult) -> Node:
+    ports, details = (unit.inlets, unit.outlets, unit.sides), [unit.label, *unit_values(unit)]
+    return Node(unit.name, unit.symbol, *ports, details, unit.power, unit.heat, _duty(unit))
+
+
+def _headline(result: Result) -> str:
+    if not result.converged or not any(unit.power for unit in result.units.values()):
+        return ""
+    figures = [row for row in headline(result).rows if row[0].split(" (")[0] in BUILT_IN_METRICS]
+    return ", ".join(f"{name.replace('_', ' ')} {value}" for name, value in figures if value != "–")
 
 
 def _stream_details(stream: Stream) -> list[str]:

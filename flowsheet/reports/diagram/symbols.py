@@ -21,6 +21,20 @@ _PEBBLES = "".join(
 
 SYMBOLS = {
     "box": Symbol(_SQUARE.format(3), _PLAIN),
+    "group": Symbol(
+        '<rect x="-22" y="-22" width="44" height="44" rx="3"/>'
+        '<rect x="-18" y="-18" width="36" height="36" rx="1" stroke-width="0.8"/>'
+        '<path d="M-12-11H-3V-2H-12ZM3 2H12V11H3ZM-3-6.5H7.5V2M3 6.5H-7.5V-2" fill="none" '
+        'stroke-width="1.2"/>',
+        _PLAIN,
+    ),
+    "manifold": Symbol(_SQUARE.format(3) + '<circle r="5" fill="#344054"/>', _PLAIN),
+    "coil": Symbol(
+        '<circle r="16"/><path d="M-16 0H-10L-6-7 0 7 6-7 10 0H16" fill="none"/>',
+        "#ffe9a8",
+        16,
+        True,
+    ),
     "source": Symbol('<path d="M-14-10H4L14 0 4 10H-14Z"/>', reach=14, turns=True, waist=10),
     "sink": Symbol('<path d="M-14-10H4L14 0 4 10H-14Z"/>', "#98a2b3", 14, True, 10),
     "open": Symbol('<circle r="8" stroke="#d92d20" stroke-dasharray="3 2"/>', reach=8),
@@ -79,7 +93,7 @@ SYMBOLS = {
         "#ffe9a8",
     ),
 }
-BOXY = ("box", "exchanger", "vessel", "column", "bed", "cycle")
+BOXY = ("box", "group", "manifold", "exchanger", "vessel", "column", "bed", "cycle")
 """Those with room for several streams on one face."""
 
 

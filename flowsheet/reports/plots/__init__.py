@@ -1,0 +1,111 @@
+"""Plots of a result, as matplotlib figures. matplotlib loads with the first one.
+
+A figure belongs to no pyplot window: `savefig` writes it, and a notebook shows it.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Collection
+from typing import TYPE_CHECKING
+
+from ....thermo.errors import InputError, suggest
+from ...result import Result
+from ..exergy import Exergy, exergy
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+MAX_PANELS = 24
+
+
+def plot_ts(result: Result, medium: str | None = None) -> Figure:
+    """Temperature over entropy, for one medium or else for each that does work."""
+    return _states(result, medium, "T")
+
+
+def plot_hs(result: Result, medium: str | None = None) -> Figure:
+    """Enthalpy over entropy, for one medium or else for each that does work."""
+    return _states(result, medium, "h")
+
+
+def plot_tq(result: Result, unit: str | None = None) -> Figure:
+    """Both temperatures over the duty, with the pinch, for one exchanger or else for each."""
+    from .exchangers import draw, exchangers
+
+    names = exchangers(_solved(result))
+    if unit is not None:
+        names = [_choose(unit, names, "exchanger with a hot and a cold side that passes heat")]
+    if not names:
+        raise InputError(f"'{result.name}' has no exchanger with a hot and a cold side to plot.")
+    if len(names) > MAX_PANELS:
+        raise InputError(
+            f"'{result.name}' has {len(names)} exchangers, and a figure holds at most "
+            f"{MAX_PANELS}. Name one, as in plot_tq(result, {names[0]!r})."
+        )
+    return draw(result, names)
+
+
+def plot_sankey(result: Result) -> Figure:
+    """Where the plant's energy comes from and where it goes."""
+    from .sankey import draw
+
+    return draw(_solved(result))
+
+
+def plot_exergy(result: Result | Exergy) -> Figure:
+    """The exergy that each unit destroys or loses. For another ambient, pass `exergy(...)`."""
+    from .charts import draw_exergy
+
+    return draw_exergy(result if isinstance(result, Exergy) else exergy(_solved(result)))
+
+
+def plot_convergence(result: Result) -> Figure:
+    """The largest residual of each pass. It also takes the `result` of a SolveError."""
+    from .charts import draw_convergence
+
+    if not _checked(result).history:
+        raise InputError(f"'{result.name}' has no loop or spec, so nothing had to converge.")
+    return draw_convergence(result)
+
+
+def plot_unit(result: Result, unit: str) -> Figure:
+    """The charts that a unit gives in its Outcome, such as a bed's profiles."""
+    from .charts import draw_charts
+
+    known = _solved(result).units
+    if not (isinstance(unit, str) and unit in known and known[unit].charts):
+        _choose(unit, [name for name in known if known[name].charts], "unit with charts")
+    return draw_charts(unit, known[unit].charts)
+
+
+def _states(result: Result, medium: str | None, ordinate: str) -> Figure:
+    from .processes import families, processes, working
+    from .states import draw
+
+    found = processes(_solved(result))
+    if medium is None:
+        chosen = working(found)
+    else:
+        _choose(medium, [name for own in found for name in families(own)], "changing medium")
+        chosen = [own for own in found if medium in families(own)]
+    if not chosen:
+        raise InputError(f"No stream of '{result.name}' changes its state: nothing to plot.")
+    return draw(chosen, ordinate)
+
+
+def _checked(result: object) -> Result:
+    if not isinstance(result, Result):
+        raise InputError(f"A plot needs a Result, not {result!r}. Pass plant.solve().")
+    return result
+
+
+def _solved(result: Result) -> Result:
+    if not _checked(result).converged:
+        raise InputError(f"'{result.name}' is not solved. Only plot_convergence can show it.")
+    return result
+
+
+def _choose(name: object, known: Collection[str], kind: str) -> str:
+    if not isinstance(name, str) or name not in known:
+        raise InputError(f"The plant has no {kind} named {name!r}. {suggest(str(name), known)}")
+    return name

@@ -1,0 +1,165 @@
+"""T-s and h-s diagrams."""
+
+from collections.abc import Mapping, Sequence
+from contextlib import suppress
+from typing import Any
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from numpy.typing import NDArray
+
+from ....thermo import Fluid, Gas, Medium, StateError
+from ..media import colours, family
+from .canvas import INK, RULE, caption, legend, literal, panels
+from .processes import AQUEOUS, Process, families, path
+
+Line = NDArray[np.float64]
+"""Rows of x and y."""
+
+_MOST_NAMES = 16
+
+
+def draw(media: Sequence[list[Process]], ordinate: str) -> Figure:
+    """One panel for each medium's processes. The `ordinate` is "T" or "h"."""
+    figure, every = panels(len(media), 5.4, 4.2)
+    palette = colours(name for own in media for name in families(own))
+    named = [_panel(axes, own, ordinate, palette) for axes, own in zip(every, media, strict=True)]
+    figure.draw_without_rendering()  # names are placed by their size on the page
+    for axes, lines in zip(every, named, strict=True):
+        _write_names(axes, lines)
+    return figure
+
+
+def _panel(
+    axes: Axes, processes: list[Process], ordinate: str, palette: Mapping[str, str]
+) -> list[tuple[str, Line]]:
+    """Draw one medium, and return the lines that deserve a name, the most important first."""
+    names = families(processes)
+    # Seawater and steam with air are shown as in the steam tables, so that water's dome fits.
+    aqueous = names[0] in AQUEOUS
+    pure = Fluid("Water") if aqueous else processes[0].inlet.medium
+
+    def line(states: Sequence[tuple[float, float, float]], *ends: Medium) -> Line:
+        T, h, s = np.array(states).T
+        if aqueous:
+            shift = np.linspace(ends[0].offsets, ends[-1].offsets, len(T)) - pure.offsets
+            h, s = h + shift[:, 0], s + shift[:, 1]
+        return np.column_stack([s / 1e3, T - 273.15 if ordinate == "T" else h / 1e3])
+
+    lines, keys = [], {}
+    processes = sorted(processes, key=lambda process: (not process.expands, -process.size))
+    largest = max(processes, key=lambda process: process.size)
+    for process in processes:
+        a, b = process.inlet, process.outlet
+        points = line([point[1:] for point in path(process)], a.medium, b.medium)
+        known = process.keeps_composition(0.02) and len(points) > 2
+        minor = min(a.m, b.m) < 0.15 * min(largest.inlet.m, largest.outlet.m)
+        minor &= process.size < 0.05 * largest.size and not process.expands
+        style: dict[str, Any] = {"color": palette[family(b.medium)], "alpha": 0.35 if minor else 1}
+        (drawn,) = axes.plot(*points.T, "-" if known else "--", lw=0.8 if minor else 1.7, **style)
+        drawn.set_label(literal(process.unit))
+        if minor:
+            keys["side stream"] = drawn if known else keys.get("side stream", drawn)
+            continue
+        axes.plot(*points[[0, -1]].T, "o", ms=4, mfc="white", zorder=3, **style)
+        lines.append((process.unit, points))
+        if not known:
+            keys["composition changes"] = drawn
+    axes.margins(0.14, 0.09)
+
+    if dome := _dome(pure):
+        outline = line(dome, pure)
+        temperatures = [end.T for process in processes for end in (process.inlet, process.outlet)]
+        low, high, critical = min(temperatures), max(temperatures), max(T for T, _, _ in dome)
+        if low - 0.3 * (high - low) < critical < high + 1.5 * (high - low):
+            axes.update_datalim(outline[[T >= min(low, critical - 15) for T, _, _ in dome]])
+        axes.autoscale_view()
+        axes.set_autoscale_on(False)  # the rest of the dome may lie outside
+        if low - 0.3 * (high - low) < critical:
+            axes.fill(*outline.T, color="#98a2b3", alpha=0.12, linewidth=0)
+            (keys["saturation"],) = axes.plot(*outline.T, color=RULE, linewidth=1.1, zorder=1.5)
+            keys["saturation"].set_label("saturation")
+    if keys:
+        legend(axes, [(artist, text) for text, artist in keys.items()], loc="upper left")
+    basis = ", formation basis" * isinstance(pure, Gas)
+    y_label = "Temperature [°C]" if ordinate == "T" else f"Enthalpy [kJ/kg]{basis}"
+    caption(axes, f"{ordinate}-s diagram: {', '.join(names)}", "Entropy [kJ/(kg K)]", y_label)
+    return lines
+
+
+def _dome(medium: Medium) -> list[tuple[float, float, float]]:
+    """T, h and s up the bubble line and down the dew line, if the medium boils."""
+    boiling = [P for P in np.geomspace(1, 1e8, 161).tolist() if medium.phase_boundaries(P)]
+    if not isinstance(medium, Fluid) or not boiling:
+        return []
+    top, beyond = boiling[-1], 1.2 * boiling[-1]
+    for _ in range(20):
+        P = (top + beyond) / 2
+        top, beyond = (P, beyond) if medium.phase_boundaries(P) else (top, P)
+    # The dome is flat on top, so the points crowd towards the critical pressure.
+    pressures = (top * (boiling[0] / top) ** (np.linspace(1, 0, 70) ** 3)).tolist()
+    states = []
+    for x, P in [*((0, P) for P in pressures), *((1, P) for P in pressures[::-1])]:
+        with suppress(StateError):
+            stream = medium.stream(P=P, x=x)
+            states.append((stream.T, stream.h, stream.s))
+    return states
+
+
+def _write_names(axes: Axes, lines: Sequence[tuple[str, Line]]) -> None:
+    """Name each line where there is room beside it, and leave the others unnamed."""
+    traces = [_evenly(axes.transData.transform(points)) for _, points in lines]
+    ink, frame = np.concatenate(traces), axes.get_window_extent()
+    taken = [key.get_window_extent() for key in [axes.get_legend()] if key]
+    drawn = [axes.transData.transform(line.get_xydata()) for line in axes.lines]
+    backdrop = np.concatenate(
+        [_evenly(line.clip(-1e3, 1e4)) for line in drawn if len(line) > 2] or [ink]
+    )
+    gap = 0.05 * axes.figure.dpi
+    for (name, points), trace in list(zip(lines, traces, strict=True))[:_MOST_NAMES]:
+        text = axes.annotate(
+            literal(name.rpartition(".")[2] if len(name) > 16 else name, 24),
+            points[0],
+            (0, 0),
+            textcoords="offset points",
+            ha="center",
+        )
+        text.set(va="center", fontsize=8, color=INK, in_layout=False)
+        shape = text.get_window_extent()
+        half = np.array([shape.width, shape.height]) / 2
+        # Another line must be plainly farther off, or the name could be taken for its own.
+        others = np.concatenate([ink[:1] - 1e6, *(t for t in traces if t is not trace)])
+        spots = [
+            (abs(share - 0.5), trace[int(share * (len(trace) - 1))], np.array(side))
+            for share in (0.5, 0.35, 0.65, 0.2, 0.8, 0.92)
+            for side in ((0, 1), (0, -1), (-1, 0), (1, 0), (-1, 1), (1, -1), (1, 1), (-1, -1))
+        ]
+        clear = []
+        for price, point, side in spots:
+            middle = point + side * (half + gap / np.hypot(*side))
+            box = shape.from_extents(*(middle - half), *(middle + half))
+            own, other = (_distance(middle, half, dots) for dots in (trace, others))
+            inside = frame.contains(*box.min) and frame.contains(*box.max)
+            if inside and min(own, other) > 0.6 * gap and not box.padded(2).count_overlaps(taken):
+                struck = 2 * (_distance(middle, half, backdrop) < 1)
+                clear.append((price + (other < 2.5 * gap) + struck, box, point, middle - point))
+        if not clear:
+            text.remove()
+            continue
+        _, box, point, offset = min(clear, key=lambda spot: spot[0])
+        text.xy = tuple(axes.transData.inverted().transform(point))
+        text.set_position(offset * 72 / axes.figure.dpi)
+        taken.append(box)
+
+
+def _evenly(points: Line) -> Line:
+    """The same line with a point every two pixels."""
+    along = np.concatenate([[0], np.cumsum(np.hypot(*np.diff(points, axis=0).T))])
+    steps = np.linspace(0, along[-1], int(along[-1] / 2) + 2)
+    return np.column_stack([np.interp(steps, along, column) for column in points.T])
+
+
+def _distance(middle: Line, half: Line, dots: Line) -> float:
+    """From a box to the nearest dot."""
+    return float(np.hypot(*np.maximum(np.abs(dots - middle) - half, 0).T).min())
