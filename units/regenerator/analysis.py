@@ -9,6 +9,8 @@ from ...thermo.stream import GRAVITY
 from .bed import Bed, Blow
 from .correlations import Array
 
+LEVELS = np.linspace(0, 1, 41)
+"""Fractions of the bed's height at which its profiles are reported."""
 DEEPEST_LOSS = 0.9
 """A bed that would lose more than this fraction of the pressure cannot pass its flow."""
 
@@ -55,18 +57,18 @@ def mixed_outlet(blow: Blow, beds: int) -> tuple[Array, Array]:
 
 
 def solid_history(blows: Sequence[Blow]) -> Array:
-    """The packing's temperature through the blows, ends of the bed included, at 128 steps each."""
+    """The packing's temperature at LEVELS through the blows, at 128 steps each."""
     parts = []
     for blow in blows:
-        solid = blow.solid @ blow.heights.at(np.linspace(0, 1, 41)).T
+        solid = blow.solid @ blow.heights.at(LEVELS).T
         solid = np.clip(solid, blow.flow.gas.low, blow.flow.gas.high)  # ripples at a sharp front
         times = np.linspace(0, blow.flow.duration, 129)
         parts.append(np.array([np.interp(times, blow.times, level) for level in solid.T]).T)
     return np.concatenate([parts[0][:1], *(part[1:] for part in parts)])
 
 
-def internal_difference(bed: Bed, history: Array, duration: float, periodic: bool) -> float:
-    """The most by which a pebble's surface and centre differ, as its mean follows `history`.
+def internal_difference(bed: Bed, history: Array, duration: float, periodic: bool) -> Array:
+    """The most by which a pebble's surface and centre differ, at each height of `history`.
 
     Each harmonic of the history is an exact solution of conduction in a sphere (or in a slab, for
     the web of a brick), with x = depth (i ω / diffusivity)^0.5. Surface less centre, over the
@@ -90,4 +92,5 @@ def internal_difference(bed: Bed, history: Array, duration: float, periodic: boo
     # Lanczos's factor keeps the corner at each switch from ringing.
     gain = gain * np.sinc(np.fft.rfftfreq(len(cycle))[1:] * 2)
     spectrum = np.fft.rfft(cycle, axis=0) * np.append(0, gain)[:, None]
-    return float(np.abs(np.fft.irfft(spectrum, len(cycle), axis=0)[:count]).max())
+    difference = np.fft.irfft(spectrum, len(cycle), axis=0)[:count]
+    return np.asarray(np.abs(difference).max(axis=0))

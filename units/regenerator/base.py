@@ -1,13 +1,15 @@
 """What the units share: the bed's parameters, and the results and checks of its blows."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import cache
 from typing import Any
 
-from ...flowsheet import InputError, Unit, UnitError, output, parameter
+import numpy as np
+
+from ...flowsheet import Chart, InputError, Unit, UnitError, output, parameter
 from ...thermo import Stream
-from . import analysis, checks
+from . import analysis, charts, checks
 from .bed import Bed, Blow
 from .correlations import FRICTION
 from .materials import MATERIALS, Wall
@@ -102,17 +104,24 @@ class BedUnit(Unit):
         blows: Sequence[Blow],
         frictions: Sequence[analysis.Friction],
         inlets: Sequence[Stream],
+        own_charts: Callable[[], list[Chart]],
     ) -> dict[str, Any]:
         history = cache(lambda: analysis.solid_history(blows))
         duration = sum(blow.flow.duration for blow in blows)
+        inside = cache(
+            lambda: analysis.internal_difference(bed, history(), duration, periodic=len(blows) > 1)
+        )
         return {
             "bed_mass": bed.bulk_density * bed.area * bed.height,
             "lifting_ratio": max(friction.lifting for friction in frictions),
             "peak_temperature": lambda: float(history().max()),
-            "solid_swing": lambda: float((history().max(axis=0) - history().min(axis=0)).max()),
-            "internal_difference": lambda: analysis.internal_difference(
-                bed, history(), duration, periodic=len(blows) > 1
-            ),
+            "solid_swing": lambda: float(np.ptp(history(), axis=0).max()),
+            "internal_difference": lambda: float(inside().max()),
+            "charts": lambda: [
+                *own_charts(),
+                charts.stress(bed, np.ptp(history(), axis=0), inside()),
+                *charts.across(bed, blows[0]),
+            ],
             "warnings": lambda: [
                 *checks.of_bed(bed, float(history().max())),
                 *(
@@ -122,8 +131,3 @@ class BedUnit(Unit):
                 ),
             ],
         }
-
-
-def after(inlet: Stream, heat: float, loss: float) -> Stream:
-    """The stream once it has gained `heat` and lost the fraction `loss` of its pressure."""
-    return inlet.at(P=inlet.P * (1 - loss), h=inlet.h + heat / inlet.m) if inlet.m else inlet

@@ -1,6 +1,7 @@
 """A bed, a gas blown through it, and the record of that blow."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -33,6 +34,7 @@ class GasTable:
     def __init__(self, low: float, high: float, samples: Array) -> None:
         """`samples` has a row of h, viscosity, conductivity and volume for each of SAMPLES."""
         self.low, self.high = low, high
+        self.temperatures, self.enthalpies = low + (high - low) * (SAMPLES + 1) / 2, samples[:, 0]
         h, *others = (_FIT @ samples).T
         cp = np.append(h[1:] * np.arange(1, len(h)), 0) * 2 / (high - low)
         self._coefficients = np.array([h, cp, *others])
@@ -61,16 +63,20 @@ class Flow:
     P_CO2: float = 0.0
     P_H2O: float = 0.0
 
+    @cached_property
+    def h(self) -> float:
+        return float(self.gas(np.array([self.T])).h[0])
+
     def upwind(self, heights: Grid) -> Array:
         """The derivative along the flow, for profiles listed from the bottom up."""
         return heights.upwind[::-1, ::-1] if self.downward else heights.upwind
 
     def temperature(self, h: Array) -> Array:
-        T = np.full(np.shape(h), (self.gas.low + self.gas.high) / 2)
-        for _ in range(5):
+        T = np.interp(h, self.gas.enthalpies, self.gas.temperatures)
+        for _ in range(3):
             gas = self.gas(T)
             T = T + (h - gas.h) / gas.cp
-        return T
+        return np.asarray(T)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -119,6 +125,8 @@ class Bed:
         return flow.flux * self.element / gas.viscosity / (1 if self.pebbles else self.voidage)
 
     def radiation(self, flow: Flow, T_gas: Array, T_surface: Array) -> Array:
+        if not flow.P_CO2 and not flow.P_H2O:
+            return np.zeros_like(T_gas)
         T = np.minimum(np.maximum((T_gas + T_surface) / 2, flow.gas.low), flow.gas.high)
         beam = 4 * self.voidage / self.surface
         return correlations.radiation_coefficient(T, flow.P_CO2, flow.P_H2O, beam)

@@ -5,18 +5,17 @@ from collections.abc import Mapping
 import numpy as np
 
 from ...flowsheet import Chart
-from .analysis import Friction
+from .analysis import LEVELS, Friction
 from .bed import Bed, Blow
 from .correlations import Array
 from .streams import PATH
 
-LEVELS = np.linspace(0, 1, 41)
 _TEMPERATURE, _HEIGHT = "Temperature [K]", "Height [m]"
 
 
 def profile(blow: Blow, moment: int) -> Array:
     """The packing's temperature at LEVELS, from the bottom up."""
-    T = blow.heights.at(LEVELS) @ blow.solid[moment]
+    T: Array = blow.heights.at(LEVELS) @ blow.solid[moment]
     return np.clip(T, blow.flow.gas.low, blow.flow.gas.high)
 
 
@@ -34,6 +33,13 @@ def history(title: str, outlets: Mapping[str, tuple[Array, Array]]) -> Chart:
 def pressure_loss(blows: Mapping[str, tuple[Blow, Friction]]) -> Chart:
     series = {label: _line(blow.times, 100 * f.history) for label, (blow, f) in blows.items()}
     return Chart("Pressure loss", "Time [s]", "Share of the inlet pressure [%]", series)
+
+
+def stress(bed: Bed, swing: Array, internal: Array) -> Chart:
+    """What tires the ceramic at each height. Figures 6-9 and 6-10 show the peaks."""
+    lines = {"swing": swing, "surface less centre": internal}
+    series = {label: _line(bed.height * LEVELS, values) for label, values in lines.items()}
+    return Chart("Thermal cycling", _HEIGHT, "Temperature difference [K]", series)
 
 
 def across(bed: Bed, blow: Blow) -> list[Chart]:

@@ -15,6 +15,11 @@ def fault(friction: Friction, inlet: Stream) -> str | None:
     """Why the bed cannot pass this flow."""
     flow = f"{inlet.m:.4g} kg/s of {inlet.medium.name} at {inlet.P / 1e5:.4g} bar"
     remedy = "Raise bed_diameter or element_diameter, or lower the flow."
+    if inlet.m and inlet.phase != "gas":
+        return (
+            f"{flow} holds liquid water at {inlet.T:.1f} K, and a bed takes only gas. Heat it "
+            "above its dew point, or dry it."
+        )
     if friction.choked:
         return f"The bed cannot pass {flow}: friction would take all its pressure. {remedy}"
     if friction.lifting >= 1:

@@ -37,8 +37,8 @@ class Grid:
 @cache
 def grid(size: int) -> Grid:
     x, w = legendre.leggauss(size)
-    modes = np.linalg.inv(legendre.legvander(x, size - 1))
-    derivative = 2 * legendre.legvander(x, size - 2) @ legendre.legder(modes)
+    modes = np.linalg.inv(legendre.legvander(x, size - 1)).astype(float)
+    derivative = (2 * legendre.legvander(x, size - 2) @ legendre.legder(modes)).astype(float)
     entry = (-1.0) ** np.arange(size) @ modes
     upwind = derivative + np.outer(entry / (w / 2), entry)
-    return Grid((x + 1) / 2, w / 2, modes, derivative, upwind, np.linalg.inv(upwind))
+    return Grid((x + 1) / 2, w / 2, modes, derivative, upwind, np.linalg.inv(upwind).astype(float))

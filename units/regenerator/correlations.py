@@ -51,7 +51,7 @@ def radiation_coefficient(T: Array, P_CO2: float, P_H2O: float, length: float) -
     """
     carbon_dioxide = 7.0 * (P_CO2 / ATMOSPHERE * length) ** 0.5
     water = 700.0 * (P_H2O / ATMOSPHERE * length) ** 0.8
-    return STEFAN_BOLTZMANN * T**2 * (3.5 * carbon_dioxide * np.sqrt(T) + 3 * water)
+    return np.asarray(STEFAN_BOLTZMANN * T**2 * (3.5 * carbon_dioxide * np.sqrt(T) + 3 * water))
 
 
 def ergun(Re: Array, e: float) -> Array:
@@ -105,7 +105,7 @@ def stagnant_conductivity(k_gas: Array, k_solid: float, e: float) -> Array:
     r = k_gas / k_solid
     N = 1 - r * B
     core = 2 / N * ((1 - r) * B / N**2 * np.log(1 / (r * B)) - (B + 1) / 2 - (B - 1) / N)
-    return k_gas * np.sqrt(1 - e) * core  # type: ignore[no-any-return]
+    return np.asarray(k_gas * np.sqrt(1 - e) * core)
 
 
 def radial_dispersion(Pe: Array, e: float) -> Array:

@@ -1,16 +1,17 @@
 """Regenerators in continuous operation."""
 
+from functools import partial
 from typing import Any
 
 import numpy as np
 
 from ...flowsheet import Chart, Inlet, Outcome, Outlet, Side, output, parameter
-from ...thermo import Stream, kinetics
+from ...thermo import Gas, Stream, kinetics
 from . import analysis, charts, checks, transient, walled
-from .base import BedUnit, after
+from .base import BedUnit
 from .bed import Bed, Blow
 from .correlations import Array
-from .streams import flow_of, follow_nitrogen, gas_of
+from .streams import after, enthalpy, flow_of, gas_of, react
 
 
 class RegeneratorPair(BedUnit):
@@ -63,12 +64,15 @@ class RegeneratorPair(BedUnit):
         area = self.beds * bed.area
         hot, cold = blows = self._periodic_state(bed, hot_in, cold_in)
         frictions = [analysis.friction(bed, blow) for blow in blows]
-        most = area * min(_capacity(hot, cold), _capacity(cold, hot))
+        reacted, traces = react(bed, hot, gas_of(hot_in), self.chemistry)
+        most = min(
+            _heat_to(hot_in, reacted, cold_in.T), _heat_to(cold_in, gas_of(cold_in), hot_in.T)
+        )
         duty, lost = -area * cold.heat, area * (hot.heat + cold.heat)
         if not self.wall:  # what is lost, or beyond the most, is then only rounding
             duty, lost = min(max(duty, -most), most), 0.0
-        hot_out = after(hot_in, -duty - lost, frictions[0].loss)
-        hot_out, traces = self._react(bed, hot, hot_out)
+        hot_out = after(hot_in, -duty - lost, frictions[0].loss, reacted)
+        own_charts = partial(self._charts, bed, hot, cold, frictions, traces)
         return Outcome(
             hot_out=hot_out,
             cold_out=after(cold_in, duty, frictions[1].loss),
@@ -80,9 +84,8 @@ class RegeneratorPair(BedUnit):
             hot_pressure_loss=frictions[0].loss,
             cold_pressure_loss=frictions[1].loss,
             error=_fault(hot_in, cold_in, frictions),
-            charts=lambda: self._charts(bed, hot, cold, frictions, traces),
             **self._figures(bed, hot, cold, hot_out),
-            **self._report(bed, blows, frictions, [hot_in, cold_in]),
+            **self._report(bed, blows, frictions, [hot_in, cold_in], own_charts),
         )
 
     def _periodic_state(self, bed: Bed, hot_in: Stream, cold_in: Stream) -> tuple[Blow, Blow]:
@@ -94,14 +97,6 @@ class RegeneratorPair(BedUnit):
         if self.wall and (hot.flux or cold.flux):
             return walled.periodic_state(bed, self.wall, hot, cold, self.resolution)
         return transient.periodic_state(bed, hot, cold, self.resolution)
-
-    def _react(self, bed: Bed, blow: Blow, outlet: Stream) -> tuple[Stream, dict[str, Array]]:
-        """The outlet with its nitrogen species reacted, at the same enthalpy, and their course."""
-        if self.chemistry == "frozen" or not outlet.m:
-            return outlet, {}
-        traces = follow_nitrogen(bed, blow, gas_of(outlet), self.chemistry)
-        gas = kinetics.with_traces(gas_of(outlet), {k: float(x[-1]) for k, x in traces.items()})
-        return gas.stream(m=outlet.m, P=outlet.P, h=outlet.h, z=outlet.z), traces
 
     def _mixed(self, cold: Blow) -> tuple[Array, Array]:
         if self.staggered and self.beds > 1:
@@ -140,15 +135,13 @@ class RegeneratorPair(BedUnit):
             charts.history("Cold outlet", outlets),
             charts.history("Hot outlet", {"one bed": (hot.times, hot.outlet)}),
             charts.pressure_loss({"hot": (hot, frictions[0]), "cold": (cold, frictions[1])}),
-            *charts.across(bed, hot),
             *charts.nitrogen(bed, traces),
         ]
 
 
-def _capacity(blow: Blow, other: Blow) -> float:
-    """The heat, per cross-section, that would bring one gas to the other's inlet temperature."""
-    flow = blow.flow
-    return flow.flux * float(np.ptp(flow.gas(np.array([flow.T, other.flow.T])).h))
+def _heat_to(inlet: Stream, gas: Gas, T: float) -> float:
+    """The heat that the inlet gives or takes in becoming `gas` at T."""
+    return inlet.m * abs(enthalpy(gas, T) - enthalpy(gas_of(inlet), inlet.T))
 
 
 def _fault(hot_in: Stream, cold_in: Stream, frictions: list[analysis.Friction]) -> str | None:

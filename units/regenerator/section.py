@@ -41,6 +41,12 @@ class Section:
         capacity = np.concatenate([np.zeros(self.rings), bed.capacity * self.areas, stored])
         self.capacity = np.tile(capacity, points)
         self.column = np.tile(np.arange(len(capacity)), points)
+        # A temperature moves heat only in its own ring and the next on each side, so every third
+        # ring can be nudged at once for the Jacobian.
+        is_gas = self.column < self.rings
+        ring = np.where(is_gas, self.column, self.column - self.rings)
+        self.batch = 6 * np.repeat(np.arange(points), len(capacity)) + 3 * is_gas + ring % 3
+        self.adjacent = np.abs(ring[:, None] - ring) <= 1
 
     def split(self, state: Array) -> tuple[Array, Array, Array]:
         T = state.reshape(*state.shape[:-1], len(self.heights.points), -1)
@@ -61,8 +67,8 @@ class Section:
         k_gas = wall.gas_mixing * k * correlations.radial_dispersion(Re * Pr, e)
         if flow.flux:
             film = bed.conductance(flow, gas, T_gas, T_solid) * self.areas * (T_gas - T_solid)
-            h = gas.h - flow.gas(np.array([flow.T])).h
-            into_gas = -flow.flux / bed.height * self.areas * (flow.upwind(self.heights) @ h)
+            gain = flow.upwind(self.heights) @ (gas.h - flow.h)
+            into_gas = -flow.flux / bed.height * self.areas * gain
             into_gas += _across(T_gas, _faces(k_gas) * self.bed_links) - film
         else:  # standing gas takes the pebbles' temperature and carries nothing
             film, into_gas = np.zeros_like(T_gas), T_solid - T_gas
@@ -91,21 +97,22 @@ class Section:
         D, w = self.heights.derivative / self.bed.height, self.heights.weights[:, None]
         return -(D.T @ (w * conductance * (D @ T))) / w
 
-    def jacobian(self, flow: Flow, state: Array, free: Array | None = None) -> Array:
-        """The derivative of the heating by every temperature, or by those where `free` is 1."""
-        nudges = np.eye(len(state))
-        nudges = nudges if free is None else nudges[free > 0]
-        return (self.heating(flow, state + 1e-3 * nudges) - self.heating(flow, state)).T / 1e-3
+    def jacobian(self, flow: Flow, state: Array) -> Array:
+        """The derivative of the heating by every temperature."""
+        nudges = 1e-3 * (self.batch == np.arange(self.batch.max() + 1)[:, None])
+        slopes = (self.heating(flow, state + nudges) - self.heating(flow, state)) / 1e-3
+        return np.asarray(slopes[self.batch].T * self.adjacent)
 
     def settle(self, flow: Flow, state: Array, wall: bool = False) -> Array:
         """Bring the gas, and perhaps the wall, to a steady state around the pebbles as they are."""
         free = (self.column < self.rings) | (wall & (self.column >= 2 * self.rings))
-        state = state.copy()
-        for _ in range(30):
-            slopes = self.jacobian(flow, state, free.astype(float))[free]
-            step = np.linalg.solve(slopes, self.heating(flow, state)[free])
+        state, size = state.copy(), math.inf
+        for _ in range(40):
+            if size > 50:  # closer than that, the last Jacobian serves
+                inverse = np.linalg.inv(self.jacobian(flow, state)[free][:, free])
+            step = inverse @ self.heating(flow, state)[free]
             state[free] -= step
-            if np.abs(step).max() < 0.1:
+            if (size := float(np.abs(step).max())) < 0.01:
                 return state
         raise transient.unsettled(self.bed, flow)
 
@@ -120,7 +127,7 @@ def _shared(r: Array, value: Array) -> Array:
     """Integrate a property of the cells between radii over the ring that surrounds each radius."""
     middle = (r[1:] + r[:-1]) / 2
     outward, inward = value * (middle**2 - r[:-1] ** 2), value * (r[1:] ** 2 - middle**2)
-    return np.pi * (np.append(outward, 0) + np.append(0, inward))
+    return np.asarray(np.pi * (np.append(outward, 0) + np.append(0, inward)))
 
 
 def _faces(k: Array) -> Array:

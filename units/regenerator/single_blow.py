@@ -5,13 +5,13 @@ from typing import Any
 
 import numpy as np
 
-from ...flowsheet import Inlet, InputError, Outcome, Outlet, output, parameter
+from ...flowsheet import Chart, Inlet, InputError, Outcome, Outlet, output, parameter
 from ...thermo import Stream, to_si
 from . import analysis, charts, checks, transient, walled
-from .base import BedUnit, after
+from .base import BedUnit
 from .bed import Bed, Blow
 from .correlations import Array
-from .streams import flow_of
+from .streams import after, flow_of
 
 
 class SingleBlow(BedUnit):
@@ -58,14 +58,17 @@ class SingleBlow(BedUnit):
             reynolds=friction.reynolds,
             final_profile=lambda: charts.profile(blow, -1).tolist(),
             error=checks.fault(friction, inlet),
-            charts=lambda: [
-                charts.profiles(bed, blow, "the blow"),
-                charts.history("Outlet", {"outlet": (blow.times, blow.outlet)}),
-                charts.pressure_loss({"bed": (blow, friction)}),
-                *charts.across(bed, blow),
-            ],
-            **self._report(bed, [blow], [friction], [inlet]),
+            **self._report(
+                bed, [blow], [friction], [inlet], lambda: self._charts(bed, blow, friction)
+            ),
         )
+
+    def _charts(self, bed: Bed, blow: Blow, friction: analysis.Friction) -> list[Chart]:
+        return [
+            charts.profiles(bed, blow, "the blow"),
+            charts.history("Outlet", {"outlet": (blow.times, blow.outlet)}),
+            charts.pressure_loss({"bed": (blow, friction)}),
+        ]
 
     def _blow(self, bed: Bed, inlet: Stream) -> Blow:
         reach, down = self._reach(inlet.T, *self.profile), self.direction == "down"

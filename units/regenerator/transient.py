@@ -22,7 +22,7 @@ from .correlations import Array
 
 TIMES = grid(5)
 MOST_POINTS, MOST_SLABS = 56, 24
-TOLERANCE = 1e-5  # K, on a Newton step: the error left is about its square
+TOLERANCE = 0.03  # K, on a Newton step. The error that it leaves is about its square over 5000 K.
 
 
 class Slabs:
@@ -31,14 +31,13 @@ class Slabs:
     def __init__(self, bed: Bed, flow: Flow, guess: Array, count: int) -> None:
         self.bed, self.flow, self.heights = bed, flow, grid(len(guess))
         self.T = np.tile(guess, (count, len(TIMES.points), 1))
-        self.h_in = flow.gas(np.array([flow.T])).h[0]
         self.advection = flow.flux / bed.height * flow.upwind(self.heights)
         self.shares = np.diff(_edges(count))
         self.warming = (flow.duration / bed.capacity * self.shares)[:, None, None]  # K per W/m³
 
     def packing(self, h: Array, start: Array) -> tuple[Array, Array, Array]:
         """The heat that the gas gives per volume, each slab's rise, and the solid temperature."""
-        q = (self.h_in - h) @ self.advection.T
+        q = (self.flow.h - h) @ self.advection.T
         rises = TIMES.weights @ (self.warming * q)
         starts = start + np.cumsum(rises, axis=0) - rises
         return q, rises, starts[:, None] + TIMES.integral @ (self.warming * q)
@@ -50,10 +49,10 @@ class Slabs:
         """
         slabs, M, N = self.T.shape
         nudge = 1e-4
-        T = np.stack([self.T, self.T + nudge, self.T])
+        T = np.array([self.T, self.T + nudge, self.T])
         gas = self.flow.gas(T)
         q, rises, solid = self.packing(gas.h[0], start)
-        solid = np.stack([solid, solid, solid + nudge])
+        solid = np.array([solid, solid, solid + nudge])
         film = self.bed.conductance(self.flow, gas, T, solid) * (T - solid)
         by_gas, by_solid = (film[1] - film[0]) / nudge, (film[0] - film[2]) / nudge
         by_gas, by_solid = np.abs(by_gas), np.abs(by_solid)  # only a wild trial changes sign
@@ -86,7 +85,7 @@ class Slabs:
         N = len(start)
         history = sample @ solid.reshape(-1, N)
         history[0], history[-1] = start, start + rises.sum(axis=0)
-        outlet = self.flow.temperature(self.h_in - given / self.flow.flux)
+        outlet = self.flow.temperature(self.flow.h - given / self.flow.flux)
         return Blow(
             self.flow,
             gas=sample @ self.T.reshape(-1, N),
@@ -152,7 +151,7 @@ def periodic_state(bed: Bed, hot: Flow, cold: Flow, resolution: float = 1) -> tu
         rise, first = heating.linearise(start)
         fall, second = cooling.linearise(start + rise)
         cycle = first + second + second[:, :N] @ first
-        shift = np.linalg.solve(cycle[:, :N], -(rise + fall + cycle[:, N]))
+        shift = np.linalg.solve(cycle[:, :N], -(rise + fall + cycle[:, N])).astype(float)
         start = start + shift
         size = max(heating.correct(shift), cooling.correct(shift + first @ np.append(shift, 1)))
         if size < TOLERANCE:

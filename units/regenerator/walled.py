@@ -82,7 +82,7 @@ class March:
             gas=flow.temperature(h[::2]),
             solid=T_solid[::2] @ share,
             outlet=flow.temperature(h_out[::2]),
-            heat=float(flow.flux * (flow.gas(np.array([flow.T])).h[0] - weights @ h_out)),
+            heat=float(flow.flux * (flow.h - weights @ h_out)),
             roughness=heights.roughness(T_gas @ share),
             wall_loss=float(loss * section.bed.height / section.bed.area),
             radii=section.radii,
@@ -103,7 +103,7 @@ def single_blow(
     standing = Flow(flow.gas, 0.0, flow.T, flow.P, flow.duration, flow.downward)
     start = section.settle(flow, section.soaked(standing, profile(section.heights.points)))
     march = March(section, flow, start, resolution)
-    march.run(start, 1e-7)
+    march.run(start, 1e-6)
     return march.record()
 
 

@@ -61,4 +61,6 @@ def test_a_steadily_warming_element_has_a_parabolic_profile(pebbles, shape):
     ramp = np.linspace(0, 600, 129)[:, None]  # 2 K/s
     depth = 0.01 if pebbles else 0.0075
     expected = 2 * depth**2 / (shape * 8.4 / (3900 * 1300))
-    assert analysis.internal_difference(bed, ramp, 300, False) == pytest.approx(expected, rel=0.01)
+    assert analysis.internal_difference(bed, ramp, 300, False)[0] == pytest.approx(
+        expected, rel=0.01
+    )

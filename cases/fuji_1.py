@@ -1,0 +1,109 @@
+"""The Fuji-1 argon heater: one blow, and continuous operation inside its refractory wall.
+
+Yoshikawa (1986), chapters 3, 4 and 6. The blow is that of the 2 MW experiments, whose measured
+profile and flow are published only as figures: here the profile is straight between the two
+temperatures that the text gives, and the flow is constant. Continuous operation is table 4-2,
+run with and without the wall: set `radius` to 2 m or more to see the wall stop mattering.
+"""
+
+import math
+from typing import Annotated
+
+import numpy as np
+
+from heatbalance.flowsheet import Flowsheet, Result, case, parameter
+from heatbalance.thermo import Gas
+from heatbalance.units import RegeneratorPair, SingleBlow, Sink, Source
+from heatbalance.units.regenerator import Wall
+
+VARIANTS = [{"radius": 2.0}]
+RANGES = {
+    "radius": (0.3, 5.0),
+    "argon_flow": (0.5, 6.0),
+    "duration": (30.0, 300.0),
+    "top_temperature": (1200.0, 2200.0),
+    "bottom_temperature": (350.0, 900.0),
+}
+RESOLUTION = 0.75  # twice as fine moves the outlets by under 0.05 K, and takes ten times as long
+ARGON = Gas(mole={"Ar": 1})
+FLUE_GAS = Gas(mole={"CO2": 1.2, "H2O": 2.2, "N2": 8.65})  # appendix 4-1, at an air ratio of 1
+
+
+@case
+def build(
+    argon_flow: Annotated[float, parameter("kg/s", "Flow of the blow", minimum=0)] = 2.0,
+    duration: Annotated[float, parameter("s", "Length of the blow", above=0)] = 120.0,
+    top_temperature: Annotated[float, parameter("K", "Top of the bed before the blow")] = 2073.15,
+    bottom_temperature: Annotated[float, parameter("K", "Its bottom")] = 673.15,
+    radius: Annotated[
+        float, parameter("m", "Radius of the beds in continuous operation", minimum=0.1, maximum=50)
+    ] = 0.55,
+) -> Flowsheet:
+    plant = Flowsheet("Fuji-1 argon heater")
+    heater = SingleBlow(
+        "heater",
+        bed_diameter=1.1,
+        profile=[bottom_temperature, top_temperature],
+        duration=duration,
+        wall=Wall(),
+        resolution=RESOLUTION,
+    )
+    supply = Source("argon", ARGON.stream(m=argon_flow, P="0.8 MPa", T="23 degC"))
+    plant.chain(supply, heater, Sink("generator"))
+
+    # Like the thesis, leave out conduction along the bed, so that the wall is all that differs.
+    area = math.pi * radius**2
+    for name, wall in ("walled", Wall(axial=False)), ("bare", None):
+        pair = RegeneratorPair(
+            name, bed_diameter=2 * radius, beds=1, wall=wall, resolution=RESOLUTION
+        )
+        flue_gas = FLUE_GAS.stream(m=2.5 * area, P="0.13 MPa", T="1857 degC")
+        argon = ARGON.stream(m=6.3 * area, P="0.8 MPa", T="27 degC")
+        plant.chain(Source(f"{name}_flue_gas", flue_gas), pair.hot, Sink(f"{name}_stack"))
+        plant.chain(Source(f"{name}_argon", argon), pair.cold, Sink(f"{name}_delivery"))
+
+    plant.metric("blow_temperature", "heater.outlet.T", "K")
+    plant.metric("blow_swing", "heater.swing", "delta_K")
+    plant.metric("argon_temperature", "walled.cold_out.T", "K")
+    plant.metric("wall_effect", wall_effect, "delta_K")
+    plant.metric("wall_loss", "walled.wall_loss", "W")
+    plant.metric("wall_loss_share", lambda result: result["wall_loss"] / result["walled.duty"])
+
+    plant.compare("pebble mass", "heater.bed_mass", 6800, "kg", tolerance=50)
+    plant.compare(
+        "hottest argon",
+        "heater.T_out_start",
+        "1700 degC",
+        "K",
+        tolerance=15,
+        kind="differs",
+        note="Measured at three times this flow, past a valve and a duct that are not modelled.",
+    )
+    plant.compare(
+        "surface less centre of a pebble, 0.15 m up",
+        inside_a_pebble,
+        5,
+        "delta_K",
+        tolerance=2,
+        note="Published as 5 K at most, for the measured profile. Ours is for a straight one.",
+    )
+    if radius >= 2:
+        plant.compare(
+            "wall's effect on the argon",
+            "wall_effect",
+            0,
+            "delta_K",
+            tolerance=5,
+            note="Published as negligible from a radius of 2 m. The 5 K is our reading of that.",
+        )
+    return plant
+
+
+def inside_a_pebble(result: Result) -> float:
+    charts = {chart.title: chart for chart in result.units["heater"].charts}
+    return float(np.interp(0.15, *charts["Thermal cycling"].series["surface less centre"]))
+
+
+def wall_effect(result: Result) -> float:
+    """How much cooler the wall leaves the argon."""
+    return float(result["bare.cold_out.T"] - result["walled.cold_out.T"])
