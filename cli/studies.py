@@ -1,7 +1,149 @@
-"""The commands for design studies."""
+"""The commands for design studies: `sweep`, `optimize` and `sample`."""
 
-from .options import Commands
+import argparse
+import io
+import os
+import sys
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, redirect_stdout
+from pathlib import Path
+from typing import Any
+
+from .. import cases
+from ..flowsheet import InputError, SolveError
+from .options import Commands, add_case, assignments
+
+_PICTURES = (".png", ".svg", ".pdf")
 
 
 def add_commands(commands: Commands) -> None:
-    pass
+    add = _add_study(commands, "sweep", _sweep, "solve a case over a grid or a table of points")
+    add("--vary", metavar="NAME=VALUES", **_many("START:STOP:COUNT or A,B,C; several make a grid"))
+    add("--table", metavar="FILE", help="a CSV file with one point a row")
+    add("--label", metavar="COLUMN", **_many("pass this column through, whatever it resembles"))
+    add("--encoding", metavar="NAME", help="the table's code page (default: detect it)")
+    add("--decimal", metavar="MARK", help="the table's decimal mark, . or , (default: detect it)")
+    add("--plot", metavar="FILE", help="draw lines or a contour map, as .png, .svg or .pdf")
+
+    add = _add_study(commands, "optimize", _optimize, "find the settings that make a metric best")
+    add("--vary", metavar="NAME=LOW:HIGH", required=True, **_many("a parameter and its bounds"))
+    add("--maximize", metavar="METRIC", help="a metric, or any path of the result")
+    add("--minimize", metavar="METRIC", help="the same, to make least")
+    add("--constraint", metavar="LIMIT", **_many('such as "stack_no <= 10 ppm", in quotes'))
+    add("--seed", type=int, default=0, help="of the search (default: 0)")
+    add("--json", action="store_true", help="print one JSON object, in SI")
+
+    add = _add_study(commands, "sample", _sample, "show how uncertain inputs spread the metrics")
+    forms = '"normal(MEAN, DEVIATION)", "triangular(LOW, PEAK, HIGH)", "lognormal(MEDIAN, FACTOR)"'
+    add("--vary", metavar="NAME=LAW", required=True, **_many(f"LOW:HIGH for uniform, or {forms}"))
+    add("--samples", metavar="N", type=int, default=128, help="each costs inputs + 2 points")
+    add("--no-indices", action="store_true", help="percentiles only, at one point a sample")
+    add("--seed", type=int, default=0, help="of the samples (default: 0)")
+    add("--json", action="store_true", help="print one JSON object, in SI")
+
+
+def _many(meaning: str) -> dict[str, Any]:
+    return {"action": "extend", "nargs": "+", "default": [], "help": meaning}
+
+
+def _add_study(
+    commands: Commands, name: str, command: Callable[[argparse.Namespace], int], meaning: str
+) -> Callable[..., object]:
+    parser = commands.add_parser(name, help=meaning, description=f"{meaning.capitalize()}.")
+    parser.set_defaults(command=command)
+    add_case(parser)
+    add = parser.add_argument_group("rows").add_argument
+    add("--out", metavar="FILE", help="write each point as a row of a CSV file, in SI")
+    add("--report", metavar="PATH", **_many("show this metric or path of the result"))
+    add("--resume", action="store_true", help="complete the file of an interrupted study")
+    add("--overwrite", action="store_true", help="replace files that exist")
+    add = parser.add_argument_group("workers").add_argument
+    add("--jobs", metavar="N", type=int, help="solve in N local processes")
+    add("--scheduler", metavar="ADDRESS", help="solve on a Dask cluster")
+    return parser.add_argument
+
+
+@contextmanager
+def _study(arguments: argparse.Namespace) -> Iterator[dict[str, Any]]:
+    """The keywords that all three share. What a user's case prints goes to the other stream."""
+    shared = ("out", "report", "resume", "overwrite", "jobs", "scheduler")
+    try:
+        with redirect_stdout(sys.stderr):
+            yield {
+                "case": cases.load(arguments.case),
+                "vary": assignments(arguments.vary, "--vary"),
+                "settings": assignments(arguments.set),
+                **{name: getattr(arguments, name) for name in shared},
+            }
+    except KeyboardInterrupt:
+        if arguments.out and os.path.exists(arguments.out):
+            print(f"Finished rows are kept. --resume completes '{arguments.out}'.", file=sys.stderr)
+        raise
+
+
+def _sweep(arguments: argparse.Namespace) -> int:
+    from ..flowsheet.reports.files import write_atomically
+    from ..flowsheet.studies import sweep
+
+    if arguments.plot:
+        _check_plot(arguments)
+    with _study(arguments) as keywords:
+        study = sweep(
+            table=arguments.table,
+            labels=arguments.label,
+            encoding=arguments.encoding,
+            decimal=arguments.decimal,
+            **keywords,
+        )
+    print(study)
+    if study.failed == study.points:
+        raise SolveError("every point failed.")
+    if arguments.plot:
+        picture = io.BytesIO()
+        study.plot().savefig(picture, format=Path(arguments.plot).suffix[1:].lower(), dpi=130)
+        write_atomically(arguments.plot, picture.getvalue())
+    return 0
+
+
+def _check_plot(arguments: argparse.Namespace) -> None:
+    """Before the sweep, not after it."""
+    from ..flowsheet.studies.study import same_file
+
+    path = Path(arguments.plot)
+    if path.suffix.lower() not in _PICTURES:
+        raise InputError(f"--plot '{path}': its name must end in {', '.join(_PICTURES)}.")
+    if same_file(path, arguments.out) or same_file(path, arguments.table):
+        raise InputError(f"--plot '{path}' is also the table or the output. Give it another name.")
+    if os.path.lexists(path) and not arguments.overwrite:
+        raise InputError(f"'{path}' already exists. Add --overwrite, or choose another name.")
+    if not path.parent.is_dir():
+        raise InputError(f"Cannot write '{path}': there is no folder '{path.parent}'.")
+
+
+def _optimize(arguments: argparse.Namespace) -> int:
+    from ..flowsheet.studies import optimize
+
+    with _study(arguments) as keywords:
+        best = optimize(
+            maximize=arguments.maximize,
+            minimize=arguments.minimize,
+            constraints=arguments.constraint,
+            seed=arguments.seed,
+            **keywords,
+        )
+    print(best.to_json() if arguments.json else best)
+    return 0
+
+
+def _sample(arguments: argparse.Namespace) -> int:
+    from ..flowsheet.studies import sample
+
+    with _study(arguments) as keywords:
+        spread = sample(
+            samples=arguments.samples,
+            indices=not arguments.no_indices,
+            seed=arguments.seed,
+            **keywords,
+        )
+    print(spread.to_json() if arguments.json else spread)
+    return 0

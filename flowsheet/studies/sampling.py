@@ -1,0 +1,169 @@
+"""How uncertain inputs spread the metrics, and which of them matter.
+
+The points are Saltelli's: two samples A and B from one scrambled Sobol sequence, and for each
+input a copy of A with that input taken from B. scipy works the indices out from them.
+"""
+
+import math
+import warnings
+from array import array
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any, Unpack
+
+from ...thermo.errors import InputError
+from ..errors import SolveError
+from ..reports.summary import Table
+from .distributions import distribution
+from .points import STEADY, Column, Design, Point, check_count, digest
+from .printing import indices_table, spread_table
+from .settings import CaseLike, Setting, Subject, check_seed
+from .study import Options, Run, Study
+
+PERCENTILES = (2.5, 5, 25, 50, 75, 95, 97.5)
+MOST_MISSING = 0.05  # of the samples, beyond which indices from the rest would mislead
+
+
+class Sample(Study):
+    """What `sample` returns. Each attribute has an entry for every figure.
+
+    `mean` and `deviation` are numbers, and `percentiles` go by percent. `first_order` and `total`
+    are Sobol indices by input: the share of the figure's variance that the input causes alone, and
+    with all its interactions. A figure that does not move, or often has no value, has no indices.
+    """
+
+    def __init__(self, run: Run, values: Mapping[str, Sequence[float]], samples: int) -> None:
+        import numpy as np
+
+        super().__init__(run)
+        self.mean: dict[str, float] = {}
+        self.deviation: dict[str, float] = {}
+        self.percentiles: dict[str, dict[float, float]] = {}
+        self.first_order: dict[str, dict[str, float]] = {}
+        self.total: dict[str, dict[str, float]] = {}
+        patched, refused = [], []
+        for name, column in values.items():
+            groups = np.asarray(column).reshape(samples, -1)  # A, each mixture, and B
+            drawn = groups[:, [0, -1]] if groups.shape[1] > 1 else groups
+            drawn = drawn[~np.isnan(drawn)]
+            if drawn.size < 2:
+                continue
+            self.mean[name], self.deviation[name] = float(drawn.mean()), float(drawn.std(ddof=1))
+            found = np.percentile(drawn, PERCENTILES).tolist()
+            self.percentiles[name] = dict(zip(PERCENTILES, found, strict=True))
+            if groups.shape[1] == 1 or self.deviation[name] <= STEADY * abs(self.mean[name]):
+                continue
+            whole = groups[~np.isnan(groups).any(axis=1)]
+            if len(whole) < (1 - MOST_MISSING) * samples:
+                refused.append(name)
+                continue
+            if len(whole) < samples:  # scipy takes a power of two, so some count twice
+                patched.append(name)
+            self._add_indices(name, np.resize(whole, groups.shape))
+        if run.failed:
+            self.notes.append(
+                "The spread is that of the points that solved, so it may be too narrow."
+            )
+        if patched:
+            self.notes.append(
+                "The indices leave out the few samples in which a point has no value."
+            )
+        if refused:
+            self.notes.append(
+                f"There are no indices for {', '.join(refused)}: over {MOST_MISSING:.0%} of the "
+                "samples have a point with no value. Narrow the distributions."
+            )
+
+    def _add_indices(self, name: str, groups: Any) -> None:
+        from scipy.stats import sobol_indices
+
+        columns = groups.T[:, None, :].copy()
+        runs: Any = {"f_A": columns[0], "f_B": columns[-1], "f_AB": columns[1:-1]}
+        found = sobol_indices(func=runs, n=len(groups))
+        inputs = [column.name for column in self._columns]
+        self.first_order[name] = dict(zip(inputs, found.first_order.ravel().tolist(), strict=True))
+        self.total[name] = dict(zip(inputs, found.total_order.ravel().tolist(), strict=True))
+
+    def to_json(self) -> str:
+        """One JSON object with the attributes, in SI."""
+        names = ("mean", "deviation", "percentiles", "first_order", "total")
+        return self._json("sample", **{name: getattr(self, name) for name in names})
+
+    def _tables(self) -> Iterator[Table]:
+        names = [name for name in self._report or self.mean if name in self.mean]
+        spreads = {name: (self.mean[name], self.deviation[name]) for name in names}
+        yield spread_table(spreads, self.percentiles, self.units)
+        if names := [name for name in names if name in self.total]:
+            yield indices_table(names, self.first_order, self.total)
+
+
+def sample(
+    case: CaseLike,
+    vary: Mapping[str, Any],
+    *,
+    samples: int = 128,
+    seed: int = 0,
+    indices: bool = True,
+    settings: Mapping[str, Any] | None = None,
+    report: Sequence[str] = (),
+    **options: Unpack[Options],
+) -> Sample:
+    """Solve a case at seeded quasi-random points, for percentiles and Sobol indices.
+
+    `vary` gives each name a distribution: "low:high", "uniform(low, high)", "triangular(low, peak,
+    high)", "normal(mean, deviation)", "lognormal(median, factor)", or a frozen one of scipy's in
+    SI. Inputs are independent. With `indices`, `samples` is rounded up to a power of two, and each
+    costs two points more than there are inputs. The other keywords are those of `sweep`.
+    """
+    if not vary:
+        raise InputError("Give at least one parameter to vary, with its distribution.")
+    if not isinstance(samples, int) or samples < 2:
+        raise InputError(f"samples = {samples!r}: give a whole number from 2 up.")
+    check_seed(seed)
+    asked, samples = samples, 1 << (samples - 1).bit_length() if indices else samples
+    count = samples * (len(vary) + 2 if indices else 1)
+    check_count(count, f"{samples:,} samples make")
+    subject = Subject(case, settings)
+    varied = [subject.varied(name) for name in vary]
+    laws = [distribution(setting, vary[setting.name]) for setting in varied]
+    quantiles = [f"{law.ppf(share):.9g}" for law in laws for share in (0.01, 0.3, 0.5, 0.7, 0.99)]
+    design = Design(
+        [Column(setting.name, setting) for setting in varied],
+        count,
+        digest([seed, samples, count, *quantiles]),
+    )
+    values: dict[str, array[float]] = {}
+    with Run("sample", subject, design, report, options) as run:
+        for number, row in enumerate(run.rows(_points(varied, laws, samples, seed, indices))):
+            for name, value in row.figures.items():
+                if name not in values:
+                    values[name] = array("d", [math.nan]) * count
+                values[name][number] = math.nan if value is None else value
+    if run.failed == run.done:
+        raise SolveError(f"None of the {run.done} points solves. The first is {run.first_failure}")
+    study = Sample(run, values, samples)
+    if samples != asked:
+        study.notes.insert(0, f"The indices need a power of two: {asked} samples became {samples}.")
+    return study
+
+
+def _points(
+    varied: Sequence[Setting], laws: Sequence[Any], samples: int, seed: int, indices: bool
+) -> Iterator[Point]:
+    from scipy.stats import qmc
+
+    size = len(varied)
+    sequence = qmc.Sobol(2 * size, rng=seed, bits=64)
+    for first in range(0, samples, 256):
+        with warnings.catch_warnings():  # percentiles do not need a power of two
+            warnings.filterwarnings("ignore", "The balance properties")
+            shares = sequence.random(min(256, samples - first)).T
+        columns = [
+            [round(x) if setting.is_whole else float(f"{x:.12g}") for x in law.ppf(share).tolist()]
+            for setting, law, share in zip([*varied] * 2, [*laws] * 2, shares, strict=True)
+        ]
+        for both in zip(*columns, strict=True):
+            a, b = both[:size], both[size:]
+            yield Point(a)
+            if indices:
+                yield from (Point((*a[:i], b[i], *a[i + 1 :])) for i in range(size))
+                yield Point(b)

@@ -1,0 +1,157 @@
+"""What a worker does: solve a batch of points, each from the nearest that it solved before."""
+
+import math
+import pickle
+import threading
+import time
+import traceback
+import uuid
+from collections import deque
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import lru_cache
+from numbers import Real
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from ...thermo.errors import FlowsheetError, InputError
+from ..building import Case
+from ..errors import PathError
+from ..result import STREAM_MEASURES, Result
+from .points import Column, Point, Row
+
+REMEMBERED = 12  # results kept to start from
+PATIENCE = 0.5  # seconds after which a batch hands back what it has, so that it reaches the disk
+
+_memory = threading.local()  # a worker may be a thread, and keeps its results between batches
+
+
+class Solved(NamedTuple):
+    """The rows of a batch's first points, and the unit of each figure in them."""
+
+    rows: list[Row]
+    units: dict[str, str]
+    unread: str = ""  # why a reported path could not be read at the first point that solved
+
+
+@dataclass
+class Job:
+    """All that a worker needs but the points."""
+
+    case: Case
+    fixed: Mapping[str, Any]
+    columns: Sequence[Column]
+    report: Sequence[str]
+    token: str = field(default_factory=lambda: uuid.uuid4().hex)
+    _packed: bytes = b""
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        """Plain pickle cannot carry a function that was defined in a notebook."""
+        import cloudpickle
+
+        self._packed = self._packed or cloudpickle.dumps(vars(self))
+        return _unpack, (self._packed,)
+
+    def settings(self, point: Point) -> dict[str, Any]:
+        pairs = zip(self.columns, point.values, strict=True)
+        return {column.name: value for column, value in pairs if column.setting}
+
+
+@lru_cache(maxsize=1)
+def _unpack(packed: bytes) -> Job:
+    return Job(**pickle.loads(packed))
+
+
+@dataclass
+class Batch:
+    """One task for an executor."""
+
+    job: Job
+    points: Sequence[Point]
+
+    def __call__(self) -> Solved:
+        _ = self.job.case.function  # a case that does not load here is no fault of a point
+        deadline = time.monotonic() + PATIENCE
+        rows: list[Row] = []
+        units: dict[str, str] = {}
+        unread: list[str] = []
+        for point in self.points:
+            try:
+                if point.problem:
+                    raise InputError(point.problem)
+                result = _solve(self.job, self.job.settings(point))
+                figures, missing = _figures(result, self.job.report)
+            except (Exception, SystemExit) as error:  # a user's own case may raise anything
+                rows.append(Row(False, _explain(error), {}))
+            else:
+                rows.append(Row(True, _one_line(" ".join(result.warnings)), figures))
+                units |= {name: _unit(result, name) for name in figures if name not in units}
+                unread.append(missing)
+            if time.monotonic() > deadline:
+                break
+        return Solved(rows, units, *unread[:1])
+
+
+def forget() -> None:
+    """Drop the results that this thread keeps to start from."""
+    vars(_memory).clear()
+
+
+def _solve(job: Job, settings: Mapping[str, Any]) -> Result:
+    if getattr(_memory, "token", None) != job.token:
+        _memory.token, _memory.recent = job.token, deque(maxlen=REMEMBERED)
+    values = tuple(settings.values())
+    start, nearest = None, math.inf
+    for others, earlier in _memory.recent:
+        if (distance := _distance(values, others)) < nearest:
+            start, nearest = earlier, distance
+    result = job.case.build(**job.fixed, **settings).solve(start=start)
+    _memory.recent.appendleft((values, result))
+    return result
+
+
+def _distance(these: Sequence[Any], those: Sequence[Any]) -> float:
+    """The sum of relative differences. Another choice may be another plant: no neighbour."""
+    total = 0.0
+    for this, that in zip(these, those, strict=True):
+        if isinstance(this, float) and isinstance(that, float):
+            total += abs(this - that) / (abs(this) + abs(that) or 1.0)
+        elif this is not that and not (isinstance(this, str | int) and this == that):
+            return math.inf
+    return total
+
+
+def _figures(result: Result, report: Sequence[str]) -> tuple[dict[str, float | None], str]:
+    figures, missing = dict(result.metrics), ""
+    for path in report:
+        try:
+            value = result[path]
+            if value is not None and not isinstance(value, Real):
+                raise PathError(f"'{path}' is not a number. Name one, like turbine.outlet.T.")
+        except InputError as error:  # at some points the plant may lack that unit
+            value, missing = None, missing or str(error)
+        figures[path] = None if value is None or not math.isfinite(value) else float(value)
+    return figures, missing
+
+
+def _unit(result: Result, path: str) -> str:
+    head, _, last = path.rpartition(".")
+    if path in result.metric_units:
+        return result.metric_units[path]
+    if head in result.streams or head in result.aliases:
+        return STREAM_MEASURES.get(last, "")
+    if head in result.units and last in result.units[head].measures:
+        return result.units[head].measures[last]
+    return "W" if last in ("power", "heat", "loss", "net_power", "heat_input") else ""
+
+
+def _explain(error: BaseException) -> str:
+    if isinstance(error, FlowsheetError):
+        return _one_line(str(error))
+    frame = traceback.extract_tb(error.__traceback__)[-1]
+    where = f"{Path(frame.filename).name}, line {frame.lineno}"
+    return _one_line(f"{type(error).__name__}: {error} (in {where})")
+
+
+def _one_line(text: str) -> str:
+    return " ".join(text.split())[:4000]

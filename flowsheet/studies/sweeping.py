@@ -1,0 +1,86 @@
+"""Solving a case at every point of a grid or a table."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from contextlib import ExitStack
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, Unpack
+
+from ...thermo.errors import InputError
+from ..reports.summary import Table as Printed
+from .grid import Grid
+from .printing import rows_table
+from .settings import CaseLike, Subject
+from .study import Options, Run, Study, same_file
+from .table import Table
+
+if TYPE_CHECKING:
+    import pandas as pd
+    from matplotlib.figure import Figure
+
+
+class Sweep(Study):
+    """What `sweep` returns. `labels` are the table's columns that only passed through."""
+
+    def __init__(
+        self, run: Run, notes: Sequence[str], axes: Sequence[Iterable[Any]] | None
+    ) -> None:
+        self.labels = [column.name for column in run.design.columns if not column.setting]
+        listed = [f"Labels, passed through: {', '.join(self.labels)}."] * bool(self.labels)
+        super().__init__(run, [*listed, *notes])
+        self._axes = axes
+
+    def plot(self, *figures: str) -> Figure:
+        """Lines, or a contour map over two inputs, with a panel for each of the `figures`.
+
+        With none named, it shows the reported paths, or else the metrics that change.
+        """
+        from .plotting import draw
+
+        return draw(self.case, self._columns, self._axes, self._store, figures or self._report)
+
+    def _tables(self) -> Iterator[Printed]:
+        if self._store.path is None:
+            yield rows_table(self._columns, self._store, self._report)
+
+
+def sweep(
+    case: CaseLike,
+    vary: Mapping[str, Any] | None = None,
+    *,
+    table: str | Path | pd.DataFrame | None = None,
+    labels: Collection[str] = (),
+    encoding: str | None = None,
+    decimal: str | None = None,
+    settings: Mapping[str, Any] | None = None,
+    report: Sequence[str] = (),
+    **options: Unpack[Options],
+) -> Sweep:
+    """Solve a case at every point. One that has no solution is a failed row, not an error.
+
+    `vary` gives each name its values: "start:stop:count", "a,b,c" or a sequence. Several names
+    make a grid. A `table` instead has one point a row; `labels` names columns that are to pass
+    through though they resemble parameters, and `encoding` and `decimal` overrule what is found.
+    `settings` are held fixed, and `report` adds paths of the result to the metrics.
+
+    The options are `out`, `resume`, `overwrite`, and one of `jobs`, `scheduler` and `executor`.
+    """
+    if bool(vary) == (table is not None):
+        raise InputError("A sweep takes either values to vary (--vary) or a table (--table).")
+    if same_file(table, options.get("out")):
+        raise InputError(f"'{table}' is the table itself. Write the results to another file.")
+    subject = Subject(case, settings)
+    with ExitStack() as stack:
+        points: Grid | Table
+        if table is None:
+            points = Grid(subject, vary or {})
+            notes, axes = [], points.axes
+        else:
+            points = Table(subject, table, labels, encoding, decimal)
+            stack.callback(points.close)
+            notes, axes = points.notes, None
+        with Run("sweep", subject, points.design, report, options) as run:
+            for _ in run.rows(points):
+                pass
+    return Sweep(run, notes, axes)

@@ -1,0 +1,239 @@
+"""A table of operating points, as people save it."""
+
+from __future__ import annotations
+
+import csv
+import io
+import tempfile
+from collections.abc import Collection, Iterator
+from contextlib import suppress
+from itertools import islice
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, BinaryIO, cast
+
+from ...thermo.errors import InputError
+from . import decoding
+from .headers import Names, check_unit, split
+from .points import MAX_POINTS, Design, Point, digest
+from .settings import Setting, Subject, as_list, typed_unit
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+MAX_BYTES = 1 << 30
+TITLE_LINES = 100  # how far down the header may be
+DELIMITERS = ";\t,|"  # the comma is late, so that a single column keeps its decimal commas
+
+
+class Table:
+    """Reads a private copy a row at a time: the file may be huge, a pipe, or saved over."""
+
+    def __init__(
+        self,
+        subject: Subject,
+        source: str | Path | pd.DataFrame,
+        labels: Collection[str],
+        encoding: str | None,
+        decimal: str | None,
+    ) -> None:
+        if decimal not in (None, ".", ","):
+            raise InputError(f"decimal = {decimal!r}: it must be '.' or ','.")
+        self.notes: list[str] = []
+        self._name = f"'{source}'" if isinstance(source, str | Path) else "the table"
+        self._line = 0  # the one being read, for messages
+        names = Names(subject, as_list(labels))
+        self._file = cast(BinaryIO, tempfile.TemporaryFile())  # noqa: SIM115
+        try:
+            self._copy(source)
+            self._encoding = encoding or decoding.find_encoding(self._file)
+            if not encoding and self._encoding in decoding.CODE_PAGES:
+                self.notes.append(
+                    f"The table was read as {decoding.CODE_PAGES[self._encoding]}. If its labels "
+                    "look wrong, name its code page with --encoding."
+                )
+            self._read_header(names)
+            self._survey(decimal)
+        except (InputError, OSError, csv.Error, UnicodeError, LookupError) as error:
+            self.close()
+            where = f"{self._name}, line {self._line}" if self._line else self._name
+            raise InputError(f"Cannot read {where}: {self._cause(error)}") from None
+
+    def _cause(self, error: Exception) -> str:
+        if isinstance(error, UnicodeError):
+            return f"it is not {self._encoding} text. Name its code page with --encoding."
+        if isinstance(error, csv.Error):
+            return f"{error}. Look for a quotation mark that is not closed."
+        if isinstance(error, LookupError):
+            return f"there is no encoding '{self._encoding}'. Name one like cp1252 or cp932."
+        return f"{error.strerror}." if isinstance(error, OSError) else str(error)
+
+    def _copy(self, source: Any) -> None:
+        if hasattr(source, "to_csv"):
+            has_index = any(source.index.names) or source.index.dtype.kind not in "iu"
+            source.to_csv(self._file, index=has_index)
+            return
+        if not isinstance(source, str | Path):
+            raise InputError("give the path of a CSV file, or a pandas DataFrame.")
+        too_large = InputError(f"it is over {MAX_BYTES >> 30} GiB, the most that a study takes.")
+        if Path(source).stat().st_size > MAX_BYTES:
+            raise too_large
+        with open(source, "rb") as file:
+            while chunk := file.read(1 << 16):
+                self._file.write(chunk)
+                if self._file.tell() > MAX_BYTES:
+                    raise too_large
+
+    def _lines(self) -> Iterator[str]:
+        self._file.flush()
+        with open(self._file.fileno(), "rb", closefd=False) as raw:
+            raw.seek(0)
+            yield from io.TextIOWrapper(raw, self._encoding)
+
+    def _read_header(self, names: Names) -> None:
+        """The header is the first line that names the most parameters."""
+        top = list(islice(self._lines(), TITLE_LINES))
+        splits = [
+            (
+                sum(bool(names.matches(cell)) for cell in cells),
+                -number,
+                len(cells),
+                delimiter,
+                cells,
+            )
+            for number, line in enumerate(top, 1)
+            for delimiter in DELIMITERS
+            for cells in [_cells(line, delimiter)]
+        ]
+        if not any(line.strip() for line in top):
+            raise InputError("it is empty.")
+        found, above, _, self._delimiter, headings = max(splits, key=lambda split: split[:3])
+        if not found:
+            for *_, number, _, _, cells in sorted(splits, key=lambda split: -split[2]):
+                self._line = -number
+                for cell in cells:
+                    names.refuse_if_close(cell)
+            self._line = 0
+            raise InputError(f"no line names a parameter of the case. {names.advice()}")
+        self._line = self._header_line = -above
+        if skipped := sum(bool(line.strip(DELIMITERS + " \n")) for line in top[: -above - 1]):
+            self.notes.append(f"The header is line {-above}: {skipped} above it passed over.")
+        while not headings[-1].strip():
+            headings.pop()
+        self._headings = [heading.strip() for heading in headings]
+        self._columns = names.columns(headings)
+        self._units = [
+            check_unit(column.setting, split(heading)[1]) if column.setting else ""
+            for column, heading in zip(self._columns, headings, strict=True)
+        ]
+        self._read_units_row()
+
+    def _read_units_row(self) -> None:
+        """Units may have a row of their own under the names."""
+        cells = next(self._rows(), [])
+        given = {
+            place: (column.setting, decoding.plain(text).strip("[]() "))
+            for place, (column, text) in enumerate(zip(self._columns, cells, strict=False))
+            if column.setting and column.setting.is_number and text
+        }
+        if any(self._units) or any(typed_unit(unit) is not None for _, unit in given.values()):
+            return
+        units = {}
+        for place, (setting, unit) in given.items():
+            with suppress(InputError):
+                units[place] = check_unit(setting, unit)
+        if any(units.values()) or any(text.startswith(("[", "(")) for text in cells):
+            for place, (setting, unit) in given.items():
+                self._units[place] = check_unit(setting, unit)
+            self._header_line = self._line
+            self.notes.append(f"Line {self._line} was read as the columns' units.")
+
+    def _rows(self) -> Iterator[list[str]]:
+        """The cells of each row that is not blank, a comment or the header again."""
+        lines = islice(self._lines(), self._header_line, None)
+        reader = csv.reader(lines, delimiter=self._delimiter, skipinitialspace=True, strict=True)
+        width, self._line = len(self._headings), self._header_line + 1
+        for cells in reader:
+            cells = [cell.strip() for cell in cells]
+            is_remark = cells and cells[0].startswith(("# ", "\x1a")) and not any(cells[1:])
+            if any(cells[width:]) and not is_remark:
+                raise InputError(
+                    f"it has {len(cells)} cells, and the header has {width}. Give every column a "
+                    "heading, and put a cell that holds the separator in quotation marks."
+                )
+            if any(cells) and not is_remark and cells[:width] != self._headings:
+                yield cells[:width] + [""] * (width - len(cells))
+            self._line = self._header_line + reader.line_num + 1
+
+    def _survey(self, decimal: str | None) -> None:
+        """Count the rows, and find which of "," and "." is the decimal mark."""
+        if sum(1 for _ in islice(self._lines(), MAX_POINTS + 1)) > MAX_POINTS and any(
+            islice(self._rows(), MAX_POINTS, None)
+        ):
+            self._line = 0
+            raise InputError(f"it has over {MAX_POINTS:,} rows, the most that a study takes.")
+        numeric = [i for i, c in enumerate(self._columns) if c.setting and c.setting.is_number]
+        proven: set[str | None] = set()
+        doubts: dict[str, tuple[int, str]] = {}
+        count = 0
+
+        def cells() -> Iterator[str]:
+            nonlocal count
+            yield from self._units
+            for row in self._rows():
+                count += 1
+                for text in (decoding.plain(row[place]) for place in numeric):
+                    proven.add(decoding.decimal_mark(text))
+                    if mark := decoding.two_way_mark(text):
+                        doubts.setdefault(mark, (self._line, text))
+                yield from row
+
+        hashed = digest(cells())
+        self._line = 0
+        if not count:
+            raise InputError("it has a header, but no rows.")
+        marks = {mark for mark in proven if mark}
+        # Semicolons are what a spreadsheet separates with where the comma is the decimal mark.
+        usual = "," if self._delimiter == ";" and len(self._headings) > 1 else "."
+        self._decimal = decimal or (min(marks) if len(marks) == 1 else usual)
+        for mark, (line, text) in doubts.items():
+            if not decimal and (len(marks) == 2 or (not marks and mark != usual)):
+                self._line = line
+                raise InputError(
+                    f"in '{text}', the '{mark}' may mark decimals or thousands. Say which is the "
+                    "decimal mark with --decimal . or --decimal ,"
+                )
+        self.design = Design(self._columns, count, digest([hashed, self._decimal * bool(doubts)]))
+
+    def __iter__(self) -> Iterator[Point]:
+        """A cell that cannot be read fails its own point only."""
+        for cells in self._rows():
+            values: list[Any] = []
+            problem = ""
+            for column, unit, text in zip(self._columns, self._units, cells, strict=True):
+                try:
+                    values.append(self._value(column.setting, unit, text))
+                except InputError as error:
+                    values.append(text)
+                    problem = problem or f"Line {self._line} of {self._name}: {error}"
+            yield Point(tuple(values), problem)
+
+    def _value(self, setting: Setting | None, unit: str, text: str) -> Any:
+        if setting is None:
+            return text
+        if not (text := decoding.plain(text)):
+            raise InputError(f"{setting.name} is empty.")
+        if setting.is_number:
+            text = decoding.with_decimal_point(text, self._decimal)
+            if unit and typed_unit(text) == "":
+                text = f"{text} {unit}"
+        return setting.read(text)
+
+    def close(self) -> None:
+        self._file.close()
+
+
+def _cells(line: str, delimiter: str) -> list[str]:
+    try:
+        return next(csv.reader([line], delimiter=delimiter, skipinitialspace=True), [])
+    except csv.Error:
+        return []

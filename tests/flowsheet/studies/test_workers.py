@@ -1,0 +1,94 @@
+import multiprocessing
+import os
+import socket
+import sys
+from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
+from pathlib import Path
+
+import pytest
+
+from heatbalance.cli import main
+from heatbalance.flowsheet import Case, FlowsheetError
+from heatbalance.flowsheet.studies import optimize, solving, sweep
+
+VARY = {"pressure_ratio": "1.5:11.25:40"}
+RATIOS = [1.5 + step / 4 for step in range(40)]
+
+
+def check(rows, ratios=RATIOS):
+    rows = [row for row in rows if row["status"] == "ok"]
+    assert [float(row["pressure_ratio"]) for row in rows] == ratios
+    assert [float(row["efficiency"]) for row in rows] == pytest.approx(
+        [1 - r**-0.4 for r in ratios]
+    )
+
+
+def test_threads_keep_the_order_even_when_batches_come_back_unfinished(cycle, monkeypatch):
+    call = solving.Batch.__call__
+
+    def impatient(batch):
+        return call(solving.Batch(batch.job, batch.points[:2]))
+
+    monkeypatch.setattr(solving.Batch, "__call__", impatient)
+    with ThreadPoolExecutor(3) as threads:
+        check(sweep(cycle, VARY, executor=threads).rows())
+        best = optimize(cycle, {"pressure_ratio": "2:9"}, maximize="net_power", executor=threads)
+    assert best.settings["pressure_ratio"] == pytest.approx(4**1.25, rel=1e-3)
+
+
+def test_a_fresh_process_takes_a_function_that_has_no_module(formula):
+    with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
+        study = sweep(formula(f=lambda x, y, z: 2 * x), {"x": [1, 2, 3]}, executor=pool)
+    assert list(study.frame()["f"]) == [2, 4, 6]
+
+
+def test_a_process_that_dies_once_costs_no_point(cycle):
+    check(sweep(cycle, VARY, settings={"trap": "sprung"}, jobs=2).rows())
+    assert os.path.exists("sprung")
+    assert not multiprocessing.active_children()
+
+
+def test_a_point_that_always_kills_its_process_fails_alone(cycle):
+    study = sweep(cycle, VARY, settings={"trap": "always"}, jobs=2)
+    check(study.rows(), [ratio for ratio in RATIOS if ratio != 3])
+    assert "The worker died" in list(study.rows())[6]["message"]
+
+
+def test_an_executor_that_is_gone_ends_the_study_with_a_message(cycle):
+    threads = ThreadPoolExecutor(1)
+    threads.shutdown()
+    with pytest.raises(FlowsheetError, match="workers could not go on"):
+        sweep(cycle, VARY, executor=threads)
+
+
+def test_dask_survives_a_worker_killed_part_way(cycle, read):
+    distributed = pytest.importorskip("distributed")
+    with distributed.LocalCluster(
+        n_workers=2, threads_per_worker=1, host="127.0.0.1", dashboard_address=None
+    ) as cluster:
+        trap = Path("sprung").resolve()
+        words = "--vary pressure_ratio=1.5:11.25:40 --out out.csv --scheduler "
+        words += cluster.scheduler_address
+        assert main(["sweep", cycle, *words.split(), "--set", f"trap={trap}"]) == 0
+        assert trap.exists()
+        check(read())
+
+        case = Case(cycle)
+        os.remove(cycle)  # the workers need no copy of the file
+        with distributed.Client(cluster) as client:
+            check(sweep(case, VARY, executor=client.get_executor()).rows())
+
+
+def test_a_scheduler_that_does_not_answer_is_named(cycle, monkeypatch):
+    pytest.importorskip("distributed")
+    monkeypatch.setattr("heatbalance.flowsheet.studies.workers.CONNECTION_TIMEOUT", 0.2)
+    with socket.socket() as silent:
+        silent.bind(("127.0.0.1", 0))
+        with pytest.raises(FlowsheetError, match="No Dask scheduler answers"):
+            sweep(cycle, VARY, scheduler=f"tcp://127.0.0.1:{silent.getsockname()[1]}")
+
+
+def test_dask_is_an_extra(cycle, monkeypatch):
+    monkeypatch.setitem(sys.modules, "distributed", None)
+    with pytest.raises(FlowsheetError, match=r"heatbalance\[dask\]"):
+        sweep(cycle, VARY, scheduler="unused")
