@@ -198,7 +198,7 @@ def assert_closes(balance):
         assert unit.destroyed > -size, name
 
 
-@pytest.mark.parametrize("name", ["cgam", "segs", "combined-cycle", "brayton"])
+@pytest.mark.parametrize("name", ["cgam", "segs", "combined-cycle", "otec-100kw", "mgs-1000mw"])
 def test_the_balance_closes_and_survives_saving(name, tmp_path):
     result = cases.load(name).build().solve()
     result.save(tmp_path / "result.json")
