@@ -1,5 +1,6 @@
 """The sea, and what else the ocean thermal plants share."""
 
+import math
 from collections.abc import Callable, Sequence
 from typing import Annotated, Any, NamedTuple
 
@@ -47,12 +48,23 @@ def density_head(warm: Stream, cold: Stream) -> float:
 
 
 def require_difference(warm: Stream, cold: Stream, least: float, reason: str) -> None:
-    if warm.T - cold.T <= least:
+    if warm.T - cold.T <= least + 1e-9:
         raise SolveError(
             f"The sea is too cold to run the plant: its warm water is at {warm.T - 273.15:.4g} °C "
-            f"and its cold water at {cold.T - 273.15:.4g} °C.\n{reason}, so they must differ by "
-            f"more than {least:.2g} K. Raise warm_temperature or lower cold_temperature."
+            f"and its cold water at {cold.T - 273.15:.4g} °C.\n{reason}.\nThe waters must differ "
+            f"by more than {least:.2g} K: raise warm_temperature or lower cold_temperature."
         )
+
+
+def require_condensation(warm: Stream, cold: Stream, exhaust_ratio: float) -> None:
+    """Refuse at once a sea on which an open cycle's steam could hardly condense.
+
+    Salt costs 0.3 K. The exhaust's air lowers its dew point by R T² / λ = 14.3 K for each unit of
+    ln(total pressure / steam's).
+    """
+    least = max(0.3 + 14.3 * math.log1p(0.62 / (exhaust_ratio - 1)), 1.0)
+    reason = f"Salt raises the boiling point, and an exhaust ratio of {exhaust_ratio:g} lowers"
+    require_difference(warm, cold, least, f"{reason} the dew point")
 
 
 def join(plant: Flowsheet, name: str, outlets: Sequence[Any]) -> Any:

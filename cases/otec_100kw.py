@@ -21,7 +21,7 @@ from heatbalance.cases._otec import (
     density_head,
     drawn_by,
     join,
-    require_difference,
+    require_condensation,
     sea,
 )
 from heatbalance.flowsheet import Flowsheet, case, parameter
@@ -98,7 +98,7 @@ def build(
     plant = Flowsheet("Open-cycle OTEC plant")
     losses = REALISTIC if realistic else Losses()
     warm, cold = sea(warm_temperature, warm_flow), sea(cold_temperature, cold_flow)
-    require_difference(warm, cold, 0.3, "Salt raises the boiling point")
+    require_condensation(warm, cold, exhaust_ratio)
     degasser_vents = []
 
     def pump(name: str) -> Pump:

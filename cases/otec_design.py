@@ -5,6 +5,7 @@ The design takes the nozzle that gives most net power for the water, and scales 
 """
 
 import math
+from contextlib import suppress
 from functools import lru_cache
 from typing import Annotated, Any, Literal
 
@@ -27,7 +28,9 @@ RANGES = {
     "surface_share": [0.0, 0.3],
     "realistic": [False, True],
 }
-FREEBOARD = 0.3  # m of leg above the water at the design point, for a colder sea's deeper vacuum
+# The legs are sized to drain under the deepest vacuum of their service, with this much to spare.
+DEEPEST = {"warm_temperature": 295.15, "cold_temperature": 277.15, "exhaust_ratio": 100.0}
+FREEBOARD = 0.05
 AsDesigned = Annotated[float | None, parameter("K", "In service; as designed if left out")]
 
 
@@ -92,12 +95,12 @@ def _plant(settings: dict[str, Any]) -> Flowsheet:
 def _size(net_power: float, **point: Any) -> dict[str, Any]:
     """The settings of `otec-100kw` that make the plant which gives `net_power` at this point."""
     best = _best_nozzle(**point)
-    fixed = point | {
-        "turbine.wheel_diameter": best["turbine.wheel_diameter"],
-        "evaporator_elevation": best["evaporator.elevation"] + FREEBOARD,
-    }
-    if "condenser" in best.units:
-        fixed["condenser_elevation"] = best["condenser.elevation"] + FREEBOARD
+    fixed = point | {"turbine.wheel_diameter": best["turbine.wheel_diameter"]}
+    service = [best]
+    with suppress(SolveError):  # a plant that cannot run there need not drain there
+        service.append(_plant(point | DEEPEST | {"nozzle_area": best["turbine.area"]}).solve())
+    for vessel in {"evaporator", "condenser"} & set(best.units):
+        fixed[f"{vessel}_elevation"] = FREEBOARD + max(r[f"{vessel}.elevation"] for r in service)
 
     def scaled(scale: float) -> dict[str, Any]:
         bore = 0.7 * scale**0.4  # keeps the intakes' friction head, and so all in proportion

@@ -94,22 +94,23 @@ class AirCondenser(Unit):
             rise = outlets(max(left, least))["cold_out"].T - cold.T
             return warming(pressure, left) - rise - max(least - left, 0.0) * per_steam
 
-        residuals, limited = {}, False
+        residuals, warnings = {}, []
         if self.exhaust_ratio is None:
             left = wanted = _passed_on(load, surplus)
+            warnings += [_SUPERHEATED] * (left == load.vapour and surplus(P, left) < -1e-3)
         else:
             wanted = (self.exhaust_ratio - 1) * load.air_flow
             left, lowest = min(wanted, load.vapour), load.lowest_pressure(wanted)
             spare, margin = surplus(max(P, lowest), left) / 10, math.log(P / lowest)
             # Both must be zero or more, and one of them zero.
             residuals["pressure"] = min(spare, margin) if margin > 0 else min(spare, 0) + margin
-            limited = margin < spare
+            warnings += [_VENT_LIMITED] * (margin < spare)
         streams = outlets(max(left, least))
         rise = streams["cold_out"].T - cold.T
         return Outcome(
             residuals=residuals,
             error=_fault(load, wanted),
-            warnings=lambda: [_VENT_LIMITED] * limited + self._warnings(load, left),
+            warnings=lambda: warnings + self._warnings(load, left),
             exhaust_ratio=load.ratio(left) if load.air else None,
             P=P,
             condensed=load.steam - left,
@@ -125,6 +126,10 @@ class AirCondenser(Unit):
 _VENT_LIMITED = (
     "The heat-transfer model would cool the exhaust below the cold water. The pressure is held "
     "where the exhaust's dew point is the cold inlet's temperature; more exhaust would lower it."
+)
+_SUPERHEATED = (
+    "Nothing condenses, and the heat-transfer model would not even take the steam's superheat, "
+    "which the cold water is given all the same."
 )
 
 

@@ -19,7 +19,7 @@ SPRAY_LIMIT = 24.0
 
 # Eq. 2.98's constant is not published. Calibrated: with it the module's jets (10 mm, 0.8 m³/h
 # each, 5 °C) reach eq. 2.106's efficiency at X = 20 over the test rig's 0.5 m.
-JET_CONSTANT = 0.89
+JET_CONSTANT = 0.87
 
 
 def fitted_jet_efficiency(exhaust_ratio: float) -> float:

@@ -94,7 +94,7 @@ class Film:
         layer = solve_layer(suction, drag, self.schmidt)
         condensing = 0.75 * 2**0.25 * flux / self.latent_heat  # local, at half the height
         length = 3 * self.steam_viscosity * suction / condensing
-        near = [i for i, value in enumerate(layer.excess) if value > 1e-3]
+        near = [i for i, value in enumerate(layer.excess) if value > 1e-5]
         return (
             [length * layer.distance[i] for i in near],
             [air + excess * layer.excess[i] for i in near],

@@ -57,6 +57,8 @@ class NozzleTurbine(Unit):
         return () if self.area is None else ("flow",)
 
     def run(self, inlet: Stream) -> Outcome:
+        if inlet.phase == "liquid":
+            raise SolveError(f"it takes steam, not liquid {inlet.medium.name}. Flash it first.")
         P_out = self.P_out or inlet.P / self.pressure_ratio
         if P_out >= inlet.P * (1 - 1e-10):
             raise SolveError(

@@ -1,0 +1,168 @@
+"""The ocean thermal plants. Unlabelled figures are from an independent calculation."""
+
+import itertools
+import subprocess
+import sys
+from functools import cache
+
+import pytest
+from scipy.optimize import minimize_scalar
+
+from heatbalance import cases
+from heatbalance.flowsheet import SolveError
+
+
+@cache
+def solve(name="otec-100kw", **settings):
+    return cases.load(name).build(**settings).solve()
+
+
+def test_the_headline_plant():
+    result = solve()
+    assert result["gross_power"] == pytest.approx(142e3, rel=0.01)
+    assert result["steam_flow"] == pytest.approx(2.18, rel=0.01)
+    assert result["evaporator_pressure"] == pytest.approx(2510, rel=0.01)
+    assert result["condenser_pressure"] == pytest.approx(1450, rel=0.01)
+    loads = result["exhaust_power"] + result["degasser_power"] + result["pump_power"]
+    assert result.net_power == pytest.approx(result["gross_power"] - loads)
+    assert result.heat_input == pytest.approx(204.5 * 4000 * 6.5, rel=0.01)
+    assert result["fresh_water"] == 0
+    assert not result.warnings
+
+
+def test_the_low_loss_exhaust_takes_a_tenth_to_a_seventeenth():
+    ordinary = solve(exhaust="pump")["exhaust_power"]
+    assert ordinary == pytest.approx(41e3, rel=0.1)
+    assert ordinary / solve(injection_ratio=1.75)["exhaust_power"] == pytest.approx(10, rel=0.05)
+    assert ordinary / solve(injection_ratio=1.4)["exhaust_power"] == pytest.approx(17, rel=0.05)
+
+
+@pytest.mark.parametrize("arrangement", ["series", "parallel"])
+def test_water_air_and_salt_are_each_conserved(arrangement):
+    result = solve(surface_share=0.5, arrangement=arrangement, realistic=True)
+
+    def total(kind, port, name):
+        streams = [result[f"{u.name}.{port}"] for u in result.units.values() if u.type == kind]
+        return sum(stream.m * stream.mass_fractions.get(name, 0) for stream in streams)
+
+    for name in ("H2O", "N2", "O2", "Ar", "salt"):
+        assert total("Sink", "inlet", name) == pytest.approx(total("Source", "outlet", name))
+    assert result["fresh_tank.inlet.mass_fractions"] == {"H2O": 1}
+
+
+@pytest.mark.parametrize("arrangement", ["series", "parallel"])
+def test_fresh_water_costs_power(arrangement):
+    results = [solve(surface_share=s, arrangement=arrangement) for s in (0, 0.001, 0.5, 0.8, 1)]
+    for less, more in itertools.pairwise(results):
+        assert more["fresh_water"] > less["fresh_water"]
+        assert more.net_power < less.net_power + 10
+    assert results[-1]["fresh_water"] < results[-1]["steam_flow"]
+
+
+def test_every_corner_of_the_range_solves_cold():
+    choked, signs = set(), set()
+    for warm, cold, ratio, degassers in itertools.product((22, 32), (4, 10), (3, 100), (0, 1)):
+        result = solve(
+            warm_temperature=warm + 273.15,
+            cold_temperature=cold + 273.15,
+            exhaust_ratio=ratio,
+            degassers=degassers,
+        )
+        carnot = (warm - cold) / (warm + 273.15)
+        assert 0 < result["gross_power"] < carnot * result.heat_input
+        assert any("0.13 ln X" in warning for warning in result.warnings) == (ratio == 100)
+        choked.add(result["turbine.choked"])
+        signs.add(result.net_power > 0)
+    assert choked == signs == {True, False}
+
+
+@pytest.mark.parametrize(
+    ("name", "settings", "message"),
+    [
+        ("otec-100kw", {"warm_temperature": "5 degC"}, "too cold"),
+        ("otec-100kw", {"warm_temperature": "8 degC", "exhaust_ratio": 3}, "too cold"),
+        ("otec-100kw", {"warm_temperature": 281, "exhaust_ratio": 100, "degassers": 0}, "warmer"),
+        ("otec-100kw", {"evaporator_elevation": 9}, None),
+        ("otec-closed", {"warm_temperature": "7 degC"}, "too cold"),
+        ("otec-design", {"exhaust": "pump", "degassers": False}, "No size"),
+    ],
+)
+def test_no_operating_point_gets_a_few_lines(name, settings, message):
+    with pytest.raises(SolveError, match=message or "floods") as caught:
+        solve(name, **settings)
+    assert len(str(caught.value).splitlines()) <= 4
+
+
+def test_each_realistic_loss_costs_power():
+    real = solve(realistic=True, exhaust="pump")
+    for path, ideal in {
+        "turbine.wheel_efficiency": 1,
+        "turbine.generator_efficiency": 1,
+        "evaporator.completeness": 1,
+        "evaporator.pressure_loss": 0,
+        "leak.m": 0,
+        "cold_intake.extra_head": 0,
+    }.items():
+        assert solve(realistic=True, exhaust="pump", **{path: ideal}).net_power > real.net_power
+    single = solve(realistic=True, exhaust="pump", **{"exhaust_pump.stages": 1})
+    assert single["exhaust_power"] > 2 * real["exhaust_power"]
+    assert real["cold_intake.extra_head"] == pytest.approx(400 * (1 - 1022.3 / 1027.55), rel=0.02)
+
+
+def test_a_warm_start_halves_the_passes_and_keeps_the_answer():
+    cold = solve(warm_temperature=301.4)
+    warm = cases.load("otec-100kw").build(warm_temperature=301.4).solve(start=solve())
+    assert warm.net_power == pytest.approx(cold.net_power, rel=1e-7)
+    assert 2 * warm.passes <= cold.passes
+
+
+def test_the_headline_plant_does_not_wait_for_coolprop():
+    code = (
+        "import sys; from heatbalance import cases; str(cases.load('otec-100kw').build().solve());"
+        "sys.exit('CoolProp' in sys.modules)"
+    )
+    assert subprocess.run([sys.executable, "-c", code], check=False).returncode == 0
+
+
+@pytest.mark.parametrize(("power", "share"), [(100e3, 0.0), (5e6, 0.0), (50e3, 0.3)])
+def test_a_design_gives_its_power_and_keeps_its_sizes_when_rated(power, share):
+    point = {"design_power": power, "surface_share": share}
+    designed = solve("otec-design", **point)
+    rated = solve("otec-design", **point, warm_temperature=295.15, cold_temperature=277.15)
+    assert designed.net_power == pytest.approx(power, rel=1e-4)
+    assert 0.3 * power < rated.net_power < 0.8 * power
+    for size in ("seawater_flow", "nozzle_area", "wheel_diameter", "tubes", "condenser_elevation"):
+        assert rated[size] == pytest.approx(designed[size])
+    assert designed["tubes"] % 6 == 0
+    assert 0 < rated["warm_leg.spare_head"] < designed["warm_leg.spare_head"]
+
+
+def test_the_best_nozzle_is_just_choked():
+    result = solve("otec-design")
+    assert result["nozzle_area"] / result["seawater_flow"] == pytest.approx(0.53 / 0.2, rel=0.02)
+    assert result["turbine.pressure_ratio"] == pytest.approx(1 / 0.577, rel=0.01)
+
+
+@pytest.mark.parametrize("pressure", [3.7e3, 4e3])
+def test_the_rigs_best_exhaust_ratio_is_near_20(pressure):
+    best = minimize_scalar(
+        lambda X: -solve("otec-rig", exhaust_ratio=X, condenser_pressure=pressure).net_power,
+        bounds=(3, 40),
+        options={"xatol": 0.05},
+    )
+    assert best.x == pytest.approx(20, abs=2)
+
+
+def test_the_modules_jets_far_outdo_its_tubes():
+    result = solve("otec-module", model="fitted", arrangement="parallel")
+    assert result["jet_efficiency"] == pytest.approx(0.839, abs=0.001)
+    assert result["jet_efficiency"] > 8 * result["tube_efficiency"]
+    assert not solve("otec-module").warnings
+
+
+def test_the_closed_cycle_is_near_a_carnot_engine_between_its_saturation_temperatures():
+    result = solve("otec-closed")
+    carnot = 1 - result["condenser.hot_out.T"] / result["turbine.inlet.T"]
+    assert 0.95 < result["gross_power"] / (0.95**2 * carnot * result.heat_input) < 1.05
+    assert result["evaporator.pinch"] == pytest.approx(result["condenser.pinch"])
+    assert result["warm_sea.outlet"] == solve()["warm_sea.outlet"]
