@@ -128,7 +128,7 @@ class Search:
 
     def refine(self) -> bool:
         """Move the inputs that are not whole numbers. Returns whether the search settled."""
-        from scipy.optimize import Bounds, NonlinearConstraint, minimize
+        from scipy.optimize import NonlinearConstraint, minimize
 
         free = [place for place, (setting, _, _) in enumerate(self.box) if not setting.is_whole]
         origin, first = self.best()
@@ -145,7 +145,14 @@ class Search:
                 raise _Unsolved
             return row
 
-        bounds, start = Bounds([0] * len(free), [1] * len(free)), [origin[place] for place in free]
+        def objective_at(shares: Any) -> float:
+            return self.sign * (solved_at(shares).figures[self.objective] or 0.0) / size
+
+        def rank_at(shares: Any) -> float:
+            return self.rank(row_at(shares))
+
+        bounds = [(0.0, 1.0)] * len(free)
+        start: Any = [origin[place] for place in free]
         slacks = NonlinearConstraint(lambda x: self.slacks(solved_at(x)), MARGIN, math.inf)
         options: Any = {
             "initial_tr_radius": 0.05,
@@ -154,7 +161,7 @@ class Search:
         }
         with suppress(_Unsolved):
             found = minimize(
-                lambda x: self.sign * (solved_at(x).figures[self.objective] or 0.0) / size,
+                objective_at,
                 start,
                 method="COBYQA",
                 bounds=bounds,
@@ -173,7 +180,7 @@ class Search:
             ]
             options = {"initial_simplex": simplex, "xatol": RESOLUTION, "fatol": math.inf}
             minimize(
-                lambda x: self.rank(row_at(x)),
+                rank_at,
                 start,
                 method="Nelder-Mead",
                 bounds=bounds,

@@ -6,7 +6,6 @@ import threading
 import time
 import traceback
 import uuid
-from collections import deque
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import lru_cache
@@ -19,8 +18,8 @@ from ..building import Case
 from ..errors import PathError
 from ..result import STREAM_MEASURES, Result
 from .points import Column, Point, Row
+from .starts import Neighbours
 
-REMEMBERED = 12  # results kept to start from
 PATIENCE = 0.5  # seconds after which a batch hands back what it has, so that it reaches the disk
 
 _memory = threading.local()  # a worker may be a thread, and keeps its results between batches
@@ -99,26 +98,12 @@ def forget() -> None:
 
 def _solve(job: Job, settings: Mapping[str, Any]) -> Result:
     if getattr(_memory, "token", None) != job.token:
-        _memory.token, _memory.recent = job.token, deque(maxlen=REMEMBERED)
+        _memory.token, _memory.neighbours = job.token, Neighbours()
     values = tuple(settings.values())
-    start, nearest = None, math.inf
-    for others, earlier in _memory.recent:
-        if (distance := _distance(values, others)) < nearest:
-            start, nearest = earlier, distance
-    result = job.case.build(**job.fixed, **settings).solve(start=start)
-    _memory.recent.appendleft((values, result))
+    plant = job.case.build(**job.fixed, **settings)
+    result = plant.solve(start=_memory.neighbours.start_for(values))
+    _memory.neighbours.add(values, result)
     return result
-
-
-def _distance(these: Sequence[Any], those: Sequence[Any]) -> float:
-    """The sum of relative differences. Another choice may be another plant: no neighbour."""
-    total = 0.0
-    for this, that in zip(these, those, strict=True):
-        if isinstance(this, float) and isinstance(that, float):
-            total += abs(this - that) / (abs(this) + abs(that) or 1.0)
-        elif this is not that and not (isinstance(this, str | int) and this == that):
-            return math.inf
-    return total
 
 
 def _figures(result: Result, report: Sequence[str]) -> tuple[dict[str, float | None], str]:

@@ -6,7 +6,6 @@ import csv
 import io
 import tempfile
 from collections.abc import Collection, Iterator
-from contextlib import suppress
 from itertools import islice
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, BinaryIO, cast
@@ -22,6 +21,7 @@ if TYPE_CHECKING:
 
 MAX_BYTES = 1 << 30
 TITLE_LINES = 100  # how far down the header may be
+TOTALS = ("total", "totals", "grand total", "sum", "合計")
 DELIMITERS = ";\t,|"  # the comma is late, so that a single column keeps its decimal commas
 
 
@@ -40,6 +40,7 @@ class Table:
             raise InputError(f"decimal = {decimal!r}: it must be '.' or ','.")
         self.notes: list[str] = []
         self._name = f"'{source}'" if isinstance(source, str | Path) else "the table"
+        self._guess: list[str] = []  # the note about a code page
         self._line = 0  # the one being read, for messages
         names = Names(subject, as_list(labels))
         self._file = cast(BinaryIO, tempfile.TemporaryFile())  # noqa: SIM115
@@ -47,10 +48,11 @@ class Table:
             self._copy(source)
             self._encoding = encoding or decoding.find_encoding(self._file)
             if not encoding and self._encoding in decoding.CODE_PAGES:
-                self.notes.append(
-                    f"The table was read as {decoding.CODE_PAGES[self._encoding]}. If its labels "
-                    "look wrong, name its code page with --encoding."
+                self._guess.append(
+                    f"The table is not UTF-8, and was read as {decoding.CODE_PAGES[self._encoding]}"
+                    ". If its text looks wrong, name its code page with --encoding."
                 )
+            self.notes += self._guess
             self._read_header(names)
             self._survey(decimal)
         except (InputError, OSError, csv.Error, UnicodeError, LookupError) as error:
@@ -65,7 +67,9 @@ class Table:
             return f"{error}. Look for a quotation mark that is not closed."
         if isinstance(error, LookupError):
             return f"there is no encoding '{self._encoding}'. Name one like cp1252 or cp932."
-        return f"{error.strerror}." if isinstance(error, OSError) else str(error)
+        if isinstance(error, OSError):
+            return f"{error.strerror}."
+        return " ".join([str(error), *self._guess * (not str(error).isascii())])
 
     def _copy(self, source: Any) -> None:
         if hasattr(source, "to_csv"):
@@ -135,17 +139,20 @@ class Table:
             for place, (column, text) in enumerate(zip(self._columns, cells, strict=False))
             if column.setting and column.setting.is_number and text
         }
-        if any(self._units) or any(typed_unit(unit) is not None for _, unit in given.values()):
+        try:
+            units = {place: check_unit(setting, unit) for place, (setting, unit) in given.items()}
+        except InputError:
+            if not any(cells[place].startswith(("[", "(")) for place in given):
+                return  # a row of numbers, or of bad cells
+            raise
+        if not units or any(typed_unit(unit) is not None for _, unit in given.values()):
             return
-        units = {}
-        for place, (setting, unit) in given.items():
-            with suppress(InputError):
-                units[place] = check_unit(setting, unit)
-        if any(units.values()) or any(text.startswith(("[", "(")) for text in cells):
-            for place, (setting, unit) in given.items():
-                self._units[place] = check_unit(setting, unit)
-            self._header_line = self._line
-            self.notes.append(f"Line {self._line} was read as the columns' units.")
+        for place, unit in units.items():
+            if unit and self._units[place] not in ("", unit):
+                raise InputError(f"'{unit}' is not the heading's '{self._units[place]}'. Keep one.")
+            self._units[place] = unit or self._units[place]
+        self._header_line = self._line
+        self.notes.append(f"Line {self._line} was read as the columns' units.")
 
     def _rows(self) -> Iterator[list[str]]:
         """The cells of each row that is not blank, a comment or the header again."""
@@ -219,6 +226,8 @@ class Table:
 
     def _value(self, setting: Setting | None, unit: str, text: str) -> Any:
         if setting is None:
+            if text.casefold().rstrip(":") in TOTALS:
+                raise InputError(f"'{text}' is a sum of rows, not a point.")
             return text
         if not (text := decoding.plain(text)):
             raise InputError(f"{setting.name} is empty.")

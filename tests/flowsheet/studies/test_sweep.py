@@ -87,6 +87,25 @@ def test_neighbours_start_each_other_and_leave_the_answers_alone(monkeypatch):
         assert row["product.inlet.T"] == pytest.approx(400, rel=1e-5)
 
 
+def test_along_a_line_the_start_is_extrapolated(monkeypatch):
+    def build(rise=100.0):
+        plant = recycle(0.0)
+        plant.spec("product.inlet.T", 300 + rise**2 / 100, vary="heater.duty")
+        return plant
+
+    starts, solve = [], Flowsheet.solve
+
+    def spy(plant, start):
+        starts.append(start and start["heater.duty"])
+        return solve(plant, start=start)
+
+    monkeypatch.setattr(Flowsheet, "solve", spy)
+    study = sweep(build, {"rise": "100:120:5"})
+    assert starts[-1] == pytest.approx(144 * CP, rel=1e-4)  # its neighbour's was 132.25
+    duties = [rise**2 / 100 * CP for rise in (100, 105, 110, 115, 120)]
+    assert list(study.frame()["heat_input"]) == pytest.approx(duties, rel=1e-4)
+
+
 def test_paths_and_undeclared_parameters_take_units():
     def build(duty=1.0, feed_temperature=300.0):
         return recycle(feed=ARGON.stream(m=1, P=1e5, T=feed_temperature), duty=duty)

@@ -26,6 +26,7 @@ SAME = {
     "empty last column": CLEAN.replace("\n", ",\n").encode(),
     "capitals": CLEAN.replace("pressure_ratio", " Pressure Ratio ").replace("hot", "HOT").encode(),
     "units row": CLEAN.replace(" [°C]", "\n,-,°C").encode(),
+    "units twice": CLEAN.replace("[°C]", "[°C]\n,-,-").encode(),
     "units in cells": CLEAN.replace(" [°C]", "").replace("85", "85 degC").encode(),
     "header again": CLEAN.replace("2 May", CLEAN.splitlines()[0] + "\n2 May").encode(),
 }
@@ -87,6 +88,8 @@ def test_another_code_page_can_be_named(run):
         ('date,pressure_ratio\nx,2\n"y,3\nz,4\n', "line 3.*quotation mark"),
         ('date,hot_temperature\nx,900\ny,"1,200"\n', "line 3: in '1,200'.*--decimal"),
         ("date;hot_temperature\nx;1.200\n", "line 2: in '1.200'.*--decimal"),
+        ("hot_temperature [K]\n[°C]\n900\n", "line 2.*not the heading's 'K'"),
+        ("hot_temperature [°C]\n900\n".encode("gbk"), "line 1.*--encoding"),
         (b"PK\x03\x04....", "workbook"),
         (b"pressure_ratio\n\x81\n", "--encoding"),
     ],
@@ -111,6 +114,11 @@ def test_a_bad_cell_fails_its_own_row(run, read):
     assert b["message"].startswith("Line 4 of 'in.csv': pressure_ratio = 'n/a'")
     assert [row["status"] for row in (a, b, c, d)] == ["failed", "failed", "ok", "failed"]
     assert d["pressure_ratio"] == "'=1+1"
+
+
+def test_a_total_is_not_a_point(run):
+    _, total = run("date,pressure_ratio\na,2\nTotal,2\n").rows()
+    assert total["message"] == "Line 3 of 'in.csv': 'Total' is a sum of rows, not a point."
 
 
 def test_text_stays_text(run, read):

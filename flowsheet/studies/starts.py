@@ -1,0 +1,79 @@
+"""What to start a point from: its nearest neighbour, carried on along the line of the sweep."""
+
+import math
+from collections import deque
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import Any, TypeAlias
+
+from ..result import Result
+
+REMEMBERED = 12
+MOST_FITTED = 5  # earlier points that a polynomial goes through
+
+Values: TypeAlias = tuple[Any, ...]
+
+
+class Neighbours:
+    """The results that one worker solved last, with the inputs of each."""
+
+    def __init__(self) -> None:
+        self._recent: deque[tuple[Values, Result]] = deque(maxlen=REMEMBERED)
+
+    def add(self, values: Values, result: Result) -> None:
+        self._recent.appendleft((values, result))
+
+    def start_for(self, values: Values) -> Result | None:
+        near = sorted(self._recent, key=lambda known: _distance(values, known[0]))
+        near = [known for known in near if _distance(values, known[0]) < math.inf]
+        if not near:
+            return None
+        nearest, start = near[0]
+        moved = _differences(values, nearest)
+        if len(moved) != 1:
+            return start
+        along = {v[moved[0]]: result for v, result in near if _differences(values, v) == moved}
+        return _carried(dict(list(along.items())[:MOST_FITTED]), values[moved[0]])
+
+
+def _distance(these: Values, those: Values) -> float:
+    """The sum of relative differences. Another choice may be another plant: no neighbour."""
+    total = 0.0
+    for this, that in zip(these, those, strict=True):
+        if isinstance(this, float) and isinstance(that, float):
+            total += abs(this - that) / (abs(this) + abs(that) or 1.0)
+        elif this is not that and not (isinstance(this, str | int) and this == that):
+            return math.inf
+    return total
+
+
+def _differences(these: Values, those: Values) -> list[int]:
+    return [i for i, this in enumerate(these) if isinstance(this, float) and this != those[i]]
+
+
+def _carried(along: dict[float, Result], x: float) -> Result:
+    """The nearest result, with each parameter that the solver finds extrapolated to `x`."""
+    xs, results = list(along), list(along.values())
+    start = results[0]
+    if len(xs) < 2 or abs(x - xs[0]) > 3 * abs(xs[1] - xs[0]):
+        return start
+    units = dict(start.units)
+    for path in (path for block in start.blocks for path in block.specs):
+        name, _, key = path.rpartition(".")
+        ys: list[Any] = [r.units[name].parameters.get(key) for r in results if name in r.units]
+        if len(ys) == len(xs) and all(isinstance(y, float) for y in ys):
+            parameters = {**units[name].parameters, key: _extrapolate(xs, ys, x)}
+            units[name] = replace(units[name], parameters=parameters)
+    return replace(start, units=units)
+
+
+def _extrapolate(xs: Sequence[float], ys: Sequence[float], x: float) -> float:
+    """Newton's series, for as long as its terms shrink. They do not across a kink."""
+    value, product, last = ys[0], 1.0, 0.3 * abs(ys[0])
+    for order in range(1, len(xs)):
+        ys = [(ys[i + 1] - ys[i]) / (xs[i + order] - xs[i]) for i in range(len(ys) - 1)]
+        product *= x - xs[order - 1]
+        if not abs(term := ys[0] * product) < last:
+            break
+        value, last = value + term, abs(term)
+    return value
