@@ -38,7 +38,8 @@ def _page(result: Result) -> str:
     anchors = {title: title.split()[0].lower() for title, _ in sections}
     # The browser is told to run this one script and to fetch nothing.
     digest = base64.b64encode(hashlib.sha256(script.encode()).digest()).decode()
-    policy = f"default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'sha256-{digest}'"
+    policy = "default-src 'none'; img-src data:; style-src 'unsafe-inline'; "
+    policy += f"script-src 'sha256-{digest}'"
     lines = [
         '<!DOCTYPE html>\n<html lang="en">\n<head>\n<meta charset="utf-8">',
         '<meta name="viewport" content="width=device-width, initial-scale=1">',
@@ -108,14 +109,14 @@ def _exergy(result: Result) -> str:
 
 
 def _processes(result: Result) -> str:
-    from .plots.processes import families, processes, working
+    from .plots.processes import families, processes, saturating, working
     from .plots.states import draw
 
     return _grid(
         *(
             _picture(f"{y}-s diagram of {', '.join(families(own))}", partial(draw, [own], y))
             for own in working(processes(result))
-            for y in "Th"
+            for y in ("Th" if saturating(own) else "T")  # for an ideal gas, h-s repeats T-s
         )
     )
 

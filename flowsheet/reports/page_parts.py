@@ -32,7 +32,7 @@ def value_text(value: Any, unit: str, name: str = "") -> str:
         return readable(float(value), unit, name) if abs(float(value)) < 1e300 else str(value)
     if isinstance(value, Mapping):
         text = ", ".join(f"{key} {value_text(item, unit)}" for key, item in value.items())
-    elif isinstance(value, list | tuple) or getattr(value, "ndim", 0):
+    elif isinstance(value, list | tuple) or (hasattr(value, "ndim") and value.ndim):
         few = len(value) <= 4
         text = ", ".join(value_text(v, unit) for v in value) if few else f"{len(value)} values"
     else:
@@ -82,7 +82,8 @@ def table_html(table: Table) -> str:
             kind = (
                 "number" if index in table.numeric else "outside" if cell == "OUTSIDE" else "text"
             )
-            parts.append(f'<{tag} class="{kind}">{escape(cell)}</{tag}>')
+            text = re.sub(r"(?<=[a-z]\.)(?=[a-z])", "<wbr>", escape(cell))  # a path may break
+            parts.append(f'<{tag} class="{kind}">{text}</{tag}>')
         return f"<tr>{''.join(parts)}</tr>"
 
     body = "\n".join(row(cells, "td") for cells in table.rows)

@@ -1,4 +1,4 @@
-"""Writes a laid-out diagram as SVG. It uses no ids or style sheets, so that many can share a page."""
+"""Writes a laid-out diagram as SVG. With no ids or style sheets, many can share a page."""
 
 import cmath
 import math
@@ -152,7 +152,7 @@ def _coil(points: list[complex]) -> list[complex]:
     pieces = list(pairwise(points))
     index = max(range(len(pieces)), key=lambda n: abs(pieces[n][1] - pieces[n][0]))
     start, end = pieces[index]
-    swing = 5j * direction(start, end)
+    swing = 4.5j * direction(start, end)
     teeth = ((0.15, 0), (0.27, 1), (0.42, -1), (0.58, 1), (0.73, -1), (0.85, 0))
     zigzag = [start + share * (end - start) + side * swing for share, side in teeth]
     return [*points[: index + 1], *zigzag, *points[index + 1 :]]

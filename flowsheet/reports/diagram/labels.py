@@ -84,18 +84,17 @@ def _place(lines: Sequence[Line], point: complex, side: complex, price: float) -
     return Place(Box(left, top, left + width, top + height), anchor, price)
 
 
-def unit_label(owner: int, lines: list[Line], middle: complex, reach: float) -> Label:
-    sides = (1j, -1j, 1, -1, 1 + 1j, -1 + 1j, 1 - 1j, -1 - 1j)
+def unit_label(owner: int, lines: list[Line], middle: complex, size: complex) -> Label:
+    """`size` reaches from the middle of the unit's symbol to its corner."""
+    x, y = size.real + 5, size.imag + 4
+    corners = (1 + 1j, -1 + 1j, 1 - 1j, -1 - 1j)
+    options = [(side, x, y, 0.4 * n) for n, side in enumerate((1j, -1j, 1 + 0j, -1 + 0j, *corners))]
+    # Or tucked in beside a stream that leaves upright, or level.
+    options += [(side, *spot) for side in corners for spot in ((7, y, 1.5), (x, 7, 2.5))]
     places = [
-        _place(lines, middle + side * (reach + 4), side, 0.4 * n) for n, side in enumerate(sides)
+        _place(lines, middle + complex(dx * side.real, dy * side.imag), side, price)
+        for side, dx, dy, price in options
     ]
-    for side in sides[4:]:  # tucked in beside a stream that leaves upright, or level
-        places.append(
-            _place(lines, middle + complex(7 * side.real, (reach + 4) * side.imag), side, 1.5)
-        )
-        places.append(
-            _place(lines, middle + complex((reach + 4) * side.real, 7 * side.imag), side, 2.5)
-        )
     return Label(owner, lines, places)
 
 
@@ -114,8 +113,8 @@ def stream_label(owner: str, lines: list[Line], points: Sequence[complex]) -> La
     return Label(owner, lines, places or [_place(lines, points[0], 1 - 1j, 0.0)])
 
 
-def settle(labels: Sequence[Label], obstacles: Sequence[tuple[str | int, Box]]) -> int:
-    """Choose each label's place, and count the labels that still touch something."""
+def settle(labels: Sequence[Label], obstacles: Sequence[tuple[str | int, Box]]) -> list[Box]:
+    """Choose each label's place, and return the boxes of those that still touch something."""
     nearby: dict[tuple[int, int], list[tuple[str | int, Box]]] = defaultdict(list)
     for obstacle in obstacles:
         for tile in _tiles(obstacle[1]):
@@ -144,7 +143,7 @@ def settle(labels: Sequence[Label], obstacles: Sequence[tuple[str | int, Box]]) 
     for clash in (3, 10, 100, 500, 500):
         for label in labels:
             label.chosen = min(label.places[:40], key=lambda place: cost(label, place, clash))
-    return sum(cost(label, label.chosen, 500) >= 500 for label in labels if label.chosen)
+    return [k.chosen.box for k in labels if k.chosen and cost(k, k.chosen, 500) >= 500]
 
 
 def _tiles(box: Box) -> Iterator[tuple[int, int]]:

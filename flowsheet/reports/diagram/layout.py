@@ -2,16 +2,18 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import pairwise
+from itertools import accumulate, pairwise
 
 from ..media import colours
+from .annealing import Cell
+from .arranging import arrange
 from .labels import Box, Label, Line, settle, stream_label, unit_label, wrap
-from .placing import Cell, place
-from .routing import Spot, position, route
+from .routing import Spot, position
 from .scheme import Node, Scheme
 from .symbols import symbol
 
 INK, FAINT = "#1d2939", "#475467"
+_PITCH = 128.0, 108.0  # the least from one column to the next, and from one row
 
 
 @dataclass
@@ -26,19 +28,24 @@ class Layout:
 
 
 def lay_out(scheme: Scheme) -> Layout:
-    """Place and route, then spread the cells apart until every label is clear."""
-    links = {link.key: link for link in scheme.links}
-    runs = tuple(
-        (links[inlet].start, number, links[outlet].end)
-        for number, node in enumerate(scheme.nodes)
-        for inlet, outlet in node.passages
-    )
-    cells = place(len(scheme.nodes), tuple((k.start, k.end) for k in scheme.links), runs)
-    tracks = route(scheme, cells)
-    for step in range(12):
-        layout = _spread(scheme, cells, tracks, complex(128 + 9 * step, 108 + 9 * step))
-        if not settle(layout.labels, layout.obstacles):
+    """Place and route, then widen the columns and rows in which a label is not clear."""
+    _, cells, tracks = arrange(scheme)
+    gaps = [
+        [pitch] * max(axis) for pitch, axis in zip(_PITCH, zip(*cells, strict=True), strict=True)
+    ]
+    for _ in range(10):
+        columns, rows = (list(accumulate(axis, initial=0.0)) for axis in gaps)
+        layout = _spread(scheme, cells, tracks, columns, rows)
+        crowded = settle(layout.labels, layout.obstacles)
+        if not crowded:
             break
+        spans = (
+            [(box.left, box.right) for box in crowded],
+            [(box.top, box.bottom) for box in crowded],
+        )
+        for axis, middles, own in zip(gaps, (columns, rows), spans, strict=True):
+            for index, (start, end) in enumerate(pairwise(middles)):
+                axis[index] += 14 * any(low - 20 < end and start < high + 20 for low, high in own)
     return layout
 
 
@@ -47,21 +54,26 @@ def direction(start: complex, end: complex) -> complex:
 
 
 def _spread(
-    scheme: Scheme, cells: Sequence[Cell], tracks: dict[str, list[Spot]], pitch: complex
+    scheme: Scheme,
+    cells: Sequence[Cell],
+    tracks: dict[str, list[Spot]],
+    columns: Sequence[float],
+    rows: Sequence[float],
 ) -> Layout:
-    middles = [complex(x * pitch.real, y * pitch.imag) for x, y in cells]
+    middles = [complex(columns[x], rows[y]) for x, y in cells]
     paths = {
-        key: [complex(position(x, pitch.real), position(y, pitch.imag)) for x, y in _corners(spots)]
+        key: [complex(position(x, columns), position(y, rows)) for x, y in _corners(spots)]
         for key, spots in tracks.items()
     }
     headings = [_heading(scheme, number, paths) for number in range(len(cells))]
     layout = Layout(middles, headings, paths, {}, colours(k.medium for k in scheme.links), [], [])
 
     for number, (node, middle) in enumerate(zip(scheme.nodes, middles, strict=True)):
-        reach = symbol(node.symbol).reach
-        lines = _unit_lines(node)
-        layout.labels.append(unit_label(number, lines, middle, reach))
-        layout.obstacles.append((number, Box.around(middle, margin=reach + 2)))
+        shape = symbol(node.symbol)
+        along, across = shape.reach, shape.half_width or shape.reach
+        size = complex(along, across) if headings[number].real else complex(across, along)
+        layout.labels.append(unit_label(number, _unit_lines(node), middle, size))
+        layout.obstacles.append((number, Box.around(middle - size, middle + size, margin=2)))
 
     for link in scheme.links:
         path = paths[link.key]

@@ -9,7 +9,7 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from typing import TypeAlias
 
-from .placing import Cell
+from .annealing import Cell
 from .scheme import Scheme
 from .symbols import BOXY
 
@@ -19,30 +19,37 @@ _State: TypeAlias = tuple[Spot, Spot]  # and the heading there
 
 TRACKS = 5
 _GAP = 13.0  # between the tracks through a unit, in pixels
+_OUTSIDE = 110.0  # to the cells that would lie beyond the edge
 _HEADINGS = ((1, 0), (-1, 0), (0, 1), (0, -1))
-_BEND, _CROSSING, _SHARED, _BESIDE = 3.0, 8.0, 60.0, 0.6
+_BEND, _CROSSING, _SHARED, _BESIDE = 3.0, 12.0, 60.0, 0.6
 
 
-def position(track: int, pitch: float) -> float:
-    """Where a track lies when the cells are `pitch` apart."""
-    cell, offset = divmod(track + 2, TRACKS)
-    gutter = (pitch - _GAP) / 2
-    return cell * pitch + (-gutter, -_GAP, 0.0, _GAP, gutter)[offset]
+def position(track: int, middles: Sequence[float]) -> float:
+    """Where a track lies, given the middle of each column, or of each row."""
+    cell, offset = divmod(track + 1, TRACKS)
+    if offset < 3:
+        return middles[cell] + (offset - 1) * _GAP
+    before = middles[cell] if cell >= 0 else middles[0] - _OUTSIDE
+    after = middles[cell + 1] if cell + 1 < len(middles) else middles[-1] + _OUTSIDE
+    return (before + after) / 2 + (offset - 3.5) * _GAP
 
 
-def route(scheme: Scheme, cells: Sequence[Cell]) -> dict[str, list[Spot]]:
-    """Every spot of each stream, from the rim of one unit to the rim of the next."""
+def route(scheme: Scheme, cells: Sequence[Cell]) -> tuple[float, dict[str, list[Spot]]]:
+    """What the routes cost, and every spot of each, from one unit's rim to the next one's."""
     router = _Router(scheme, cells)
 
-    def length(index: int) -> float:
+    def rank(index: int) -> tuple[bool, float]:
+        """Streams that can run straight go first, and short ones before long."""
         link = scheme.links[index]
         (x0, y0), (x1, y1) = cells[link.start], cells[link.end]
-        return abs(x1 - x0) + abs(y1 - y0) or 2.5
+        twin = any((k.start, k.end) == (link.start, link.end) for k in scheme.links[:index])
+        return twin or (x0 == x1) == (y0 == y1), abs(x1 - x0) + abs(y1 - y0)
 
-    order = sorted(range(len(scheme.links)), key=length)
-    for index in order + order:  # the second time, each stream knows of all the others
+    order = sorted(range(len(scheme.links)), key=rank)
+    for index in order:
         router.lead(index)
-    return router.paths
+    # The second time, each stream knows of all the others.
+    return sum(map(router.lead, order)), router.paths
 
 
 class _Router:
@@ -57,7 +64,7 @@ class _Router:
         self.pieces: Counter[Spot] = Counter()  # each under the sum of its two ends
         self.twins = Counter(frozenset((link.start, link.end)) for link in scheme.links)
 
-    def lead(self, index: int) -> None:
+    def lead(self, index: int) -> float:
         link = self.scheme.links[index]
         self._mark(self.paths.pop(link.key, []), -1)
         twinned = self.twins[frozenset((link.start, link.end))] == 2
@@ -66,8 +73,9 @@ class _Router:
             (spot, (-dx, -dy)): price
             for (spot, (dx, dy)), price in self._doors(link.end, link.key, twinned)
         }
-        self.paths[link.key] = self._search(starts, ends, self.middles[link.end])
+        cost, self.paths[link.key] = self._search(starts, ends, self.middles[link.end])
         self._mark(self.paths[link.key], 1)
+        return cost
 
     def _mark(self, path: list[Spot], count: int) -> None:
         for spot in path[1:-1]:
@@ -97,7 +105,7 @@ class _Router:
 
     def _search(
         self, starts: dict[_State, float], ends: dict[_State, float], goal: Spot
-    ) -> list[Spot]:
+    ) -> tuple[float, list[Spot]]:
         queue: list[tuple[float, float, _State, _State | None]]
         queue = sorted((price, price, state, None) for state, price in starts.items())
         came: dict[_State, _State | None] = {}
@@ -129,4 +137,4 @@ class _Router:
         while previous:
             path.append(previous[0])
             previous = came[previous]
-        return path[::-1]
+        return cost, path[::-1]

@@ -42,7 +42,8 @@ class Node:
         if self.power:
             return "+" * (self.power > 0) + _short(self.power, "W").replace("-", "−")
         if self.heat and (not self.duty or math.isclose(self.duty, abs(self.heat))):
-            return f"{_short(abs(self.heat), 'W')} {'in' if self.heat > 0 else 'out'}"
+            way = "in" if self.heat > 0 else "lost" if self.symbol == "burner" else "out"
+            return f"{_short(abs(self.heat), 'W')} {way}"
         return _short(self.duty, "W") if self.duty else ""
 
     @property
@@ -102,9 +103,11 @@ def of_plant(plant: Flowsheet) -> Scheme:
         nodes.append(Node(name, unit.symbol, inlets, network.outlets[name], unit.sides, details))
     links, media, tears = _links(nodes), _media(network), _planned_tears(network)
     for link in links:
-        name = network.stream_names.get(link.key)
         link.medium, link.torn = media.get(link.key, UNKNOWN), link.key in tears
-        link.lines, link.details = [name] if name else [], [link.key]
+        link.lines, link.details = (
+            list(filter(None, [network.stream_names.get(link.key)])),
+            [link.key],
+        )
     return Scheme(plant.name, nodes, links, network.aliases)
 
 
@@ -155,10 +158,7 @@ def _state(stream: Stream) -> list[str]:
         return ["no flow"]
     celsius = stream.T - 273.15
     T = f"{celsius:z.{0 if abs(celsius) >= 100 else 1}f} °C"
-    if stream.m < 0.01:
-        flow = f"{number(stream.m * 1e3, 2)} g/s"
-    else:
-        flow = _short(stream.m, "kg/s")
+    flow = f"{number(stream.m * 1e3, 2)} g/s" if stream.m < 0.01 else _short(stream.m, "kg/s")
     return [T, _short(stream.P, "Pa"), flow]
 
 

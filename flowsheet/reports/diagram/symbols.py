@@ -9,6 +9,7 @@ class Symbol(NamedTuple):
     reach: float = 22.0  # from its middle to where an arrow meets it
     turns: bool = False  # with the flow
     waist: float | None = None  # its reach across the flow, if that is less
+    half_width: float | None = None  # how far its outline stands out across the flow, if less
 
 
 _MACHINE, _HOT, _COLD, _PLAIN = "#dde3ec", "#ffe2c7", "#d9ecfb", "#f4f5f7"
@@ -35,8 +36,10 @@ SYMBOLS = {
         16,
         True,
     ),
-    "source": Symbol('<path d="M-14-10H4L14 0 4 10H-14Z"/>', reach=14, turns=True, waist=10),
-    "sink": Symbol('<path d="M-14-10H4L14 0 4 10H-14Z"/>', "#98a2b3", 14, True, 10),
+    "source": Symbol(
+        '<path d="M-14-10H4L14 0 4 10H-14Z"/>', reach=14, turns=True, waist=10, half_width=10
+    ),
+    "sink": Symbol('<path d="M-14-10H4L14 0 4 10H-14Z"/>', "#98a2b3", 14, True, 10, 10),
     "open": Symbol('<circle r="8" stroke="#d92d20" stroke-dasharray="3 2"/>', reach=8),
     "charge": Symbol('<circle r="10"/><circle r="3.5" fill="#344054"/>', reach=10),
     "pump": Symbol('<circle r="18"/><path d="M0-18L18 0 0 18" fill="none"/>', _MACHINE, 18, True),
@@ -55,7 +58,9 @@ SYMBOLS = {
         20,
     ),
     "exchanger": Symbol(_SQUARE.format(8)),
-    "valve": Symbol('<path d="M-15-10L15 10V-10L-15 10Z"/>', reach=15, turns=True, waist=3),
+    "valve": Symbol(
+        '<path d="M-15-10L15 10V-10L-15 10Z"/>', reach=15, turns=True, waist=3, half_width=10
+    ),
     "mixer": Symbol('<circle r="9"/><path d="M-5 0H5M0-5V5"/>', reach=9),
     "splitter": Symbol('<circle r="5"/>', "#344054", 5),
     "burner": Symbol(
@@ -87,6 +92,7 @@ SYMBOLS = {
         20,
         True,
         6,
+        10,
     ),
     "cycle": Symbol(
         _SQUARE.format(8) + '<path d="M10 5A11 11 0 1 1 10-5M11.5-12L10-5 3-6.5" fill="none"/>',

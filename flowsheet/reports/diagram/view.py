@@ -14,6 +14,7 @@ from .scheme import Link, Node, Scheme
 MAX_UNITS = 150
 _LARGEST_OPEN_GROUP = 6
 _MOST_SIDES = 2
+_SLIGHT = ("mixer", "splitter", "pipe", "valve")  # symbols with room for one stream on each face
 
 
 def view(scheme: Scheme, group: str | None) -> Scheme:
@@ -38,7 +39,7 @@ def view(scheme: Scheme, group: str | None) -> Scheme:
         )
     for node in nodes:
         node.caption = node.name.removeprefix(scope)
-        if node.symbol in ("mixer", "splitter") and len(node.inlets) + len(node.outlets) > 4:
+        if node.symbol in _SLIGHT and len(node.inlets) + len(node.outlets) > 4:
             node.symbol = "manifold"
     links = _join(nodes, scheme)
     if group is not None:

@@ -17,6 +17,8 @@ INK, FAINT, RULE = "#1d2939", "#475467", "#98a2b3"
 RED, BLUE, GREEN, AMBER = "#c63d17", "#1565c0", "#2e7d4f", "#c98a00"
 SERIES = (BLUE, RED, GREEN, AMBER, "#6a3fb5", "#00838f", "#ad1457", "#5d4037")
 SMALL = 8.5  # points
+BELOW: dict[str, Any] = {"loc": "upper center", "bbox_to_anchor": (0.5, -0.16), "ncols": 3}
+"""Puts a legend under the axes, where no line can run through it."""
 
 
 class Plot(Figure):

@@ -14,6 +14,7 @@ from ..exergy import Exergy
 from ..formatting import number, scale_for
 from .canvas import (
     AMBER,
+    BELOW,
     BLUE,
     FAINT,
     GREEN,
@@ -65,7 +66,14 @@ def draw_exergy(balance: Exergy) -> Figure:
     for place, total in enumerate((destroyed + lost).tolist()):
         share = f" ({100 * total * factor / whole:z.1f} %)" if whole > 0 else ""
         end = max(total, destroyed[place], 0)
-        axes.text(end, place, f" {number(total, 3)}{share}", va="center", size=8, color=FAINT)
+        axes.text(
+            end,
+            place,
+            f"\N{NO-BREAK SPACE}{number(total, 3)}{share}",
+            va="center",
+            size=8,
+            color=FAINT,
+        )
     axes.set_yticks(places, [literal(name, 26) for name in names])
     axes.tick_params(axis="y", length=0, labelcolor=INK)
     axes.grid(visible=False, axis="y")
@@ -102,8 +110,7 @@ def draw_convergence(result: Result) -> Figure:
         entries.append((dots, label))
     axes.set_yscale("log")
     axes.xaxis.set_major_locator(MaxNLocator(integer=True, min_n_ticks=1, steps=[1, 2, 5, 10]))
-    below = {"loc": "upper center", "bbox_to_anchor": (0.5, -0.17), "ncols": 3}
-    legend(axes, entries, columnspacing=0.8, handletextpad=0.1, **below)
+    legend(axes, entries, columnspacing=0.8, handletextpad=0.1, **BELOW)
     title = "Convergence" + " (not solved)" * (not result.converged)
     caption(axes, title, "Pass", "Largest scaled residual [-]")
     return figure

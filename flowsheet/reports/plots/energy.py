@@ -38,7 +38,8 @@ def terms(result: Result) -> list[Term]:
         keys, names = (ins, feeds) if (net > 0 and ins) or not outs else (outs, exits)
         found.append(Term(names[max(keys, key=lambda k: result.streams[k].m)], "matter", net))
     found.append(Term("Generators and motors", "loss", -sum(unit.loss for unit in units)))
-    found.append(Term("Net power", "power", -sum(unit.power for unit in units)))
+    power = sum(unit.power for unit in units)
+    found.append(Term("Net power" if power > 0 else "Power drawn", "power", -power))
     return [term for term in found if term.value]
 
 

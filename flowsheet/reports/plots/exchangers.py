@@ -1,7 +1,7 @@
 """T-Q diagrams."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -9,7 +9,6 @@ from matplotlib.figure import Figure
 
 from ....thermo import Stream, mix
 from ....thermo.profile import Profile
-from ...audit import counterflow_streams
 from ...records import UnitResult
 from ...result import Result
 from ..formatting import scale_for
@@ -17,37 +16,48 @@ from ..media import family
 from .canvas import BLUE, INK, RED, caption, legend, panels
 from .processes import Process, path
 
+_Ends = tuple[Stream, Stream, Stream, Stream]
+
 
 def exchangers(result: Result) -> list[str]:
-    """The units that pass heat from a side named hot to one named cold."""
-    sides = {name: counterflow_streams(unit, result.streams) for name, unit in result.units.items()}
-    return [name for name, four in sides.items() if four and abs(four[3].h - four[2].h) > 1e-3]
+    """The units that pass heat to a side named cold."""
+    return [name for name, unit in result.units.items() if _ends(unit, result.streams)]
 
 
 def draw(result: Result, names: Sequence[str]) -> Figure:
     figure, every = panels(len(names))
     for axes, name in zip(every, names, strict=True):
-        _panel(axes, name, *_streams(result.units[name], result.streams))
+        ends = _ends(result.units[name], result.streams)
+        assert ends
+        _panel(axes, name, *ends)
     return figure
 
 
-def _streams(unit: UnitResult, streams: dict[str, Stream]) -> tuple[Stream, Stream, Stream, Stream]:
-    """The four ends. A drain that joins the hot side is taken to do so at its inlet."""
-    four = counterflow_streams(unit, streams)
-    assert four
-    hot_in, hot_out, cold_in, cold_out = four
-    sided = [inlet for inlet, _ in unit.sides.values()]
-    drains = [streams[key] for port, key in unit.inlets.items() if port not in sided]
-    joined = math.isclose(hot_in.m + sum(drain.m for drain in drains), hot_out.m, rel_tol=1e-6)
-    if drains and joined and all(drain.medium == hot_in.medium for drain in drains):
-        hot_in = mix([hot_in, *drains], P=hot_in.P)
-    return hot_in, hot_out, cold_in, cold_out
+def _ends(unit: UnitResult, streams: Mapping[str, Stream]) -> _Ends | None:
+    """Hot in, hot out, cold in and cold out, if heat passes between them."""
+    if "cold" not in unit.sides:
+        return None
+    sided = {port for ports in unit.sides.values() for port in ports}
+    ends = {port: streams[key] for port, key in {**unit.inlets, **unit.outlets}.items()}
+    ins, outs = ([ends[p] for p in own if p not in sided] for own in (unit.inlets, unit.outlets))
+    cold_in, cold_out = (ends[port] for port in unit.sides["cold"])
+    if "hot" in unit.sides:
+        hot_in, hot_out = (ends[port] for port in unit.sides["hot"])
+        joined = math.isclose(hot_in.m + sum(drain.m for drain in ins), hot_out.m, rel_tol=1e-6)
+        if ins and joined and all(drain.medium == hot_in.medium for drain in ins):
+            hot_in = mix([hot_in, *ins], P=hot_in.P)  # a drain is taken to join at the inlet
+    elif ins and outs:  # a shell with a vent: its largest flows stand for it
+        hot_in, hot_out = (max(own, key=lambda stream: stream.m) for own in (ins, outs))
+    else:
+        return None
+    passes = hot_in.m and cold_in.m and cold_out.h - cold_in.h > 1e-3
+    return (hot_in, hot_out, cold_in, cold_out) if passes else None
 
 
 def _panel(
     axes: Axes, name: str, hot_in: Stream, hot_out: Stream, cold_in: Stream, cold_out: Stream
 ) -> None:
-    hot, cold = Process(name, hot_out, hot_in, False), Process(name, cold_in, cold_out, False)
+    hot, cold = Process(name, hot_out, hot_in), Process(name, cold_in, cold_out)
     exact = all(
         side.keeps_composition(1e-6) and math.isclose(side.inlet.m, side.outlet.m, rel_tol=1e-6)
         for side in (hot, cold)
@@ -58,7 +68,7 @@ def _panel(
         points = sorted([*profile.points(), pinch], key=lambda point: point.position)
         shares = np.array([point.position for point in points])
         T_hot, T_cold = np.array([(point.hot.T, point.cold.T) for point in points]).T - 273.15
-        least, duty = points.index(pinch), cold_in.m * (cold_out.h - cold_in.h)
+        least = points.index(pinch)
     else:  # matter joins or leaves somewhere inside, so only the ends are sure
         shares = np.linspace(0, 1, 101)
         T_hot, T_cold = (
@@ -66,8 +76,8 @@ def _panel(
             for side in (hot, cold)
         )
         least = min(0, -1, key=lambda end: T_hot[end] - T_cold[end])
-        duty = cold_in.m * (cold_in.at(P=cold_out.P, T=cold_out.T).h - cold_in.h)
 
+    duty = cold_in.m * (cold_out.h - cold_in.h)
     factor, unit = scale_for(duty, "W")
     Q, style = shares * duty / factor, "-" if exact else "--"
     axes.fill_between(Q, T_cold, T_hot, color="#98a2b3", alpha=0.12, linewidth=0)

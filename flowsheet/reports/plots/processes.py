@@ -1,14 +1,17 @@
 """The states that matter passes on its way through each unit."""
 
+import math
+from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from typing import NamedTuple
 
 from ....thermo import Fluid, Medium, StateError, Stream
+from ...records import UnitResult
 from ...result import Result, routes
 from ..media import AIR, FLUE_GAS, STEAM, family
 
 _STEPS, _HALVINGS = 12, 8
-AQUEOUS = ("Seawater", "Fresh water", STEAM)
+_AQUEOUS = ("Seawater", "Fresh water", STEAM)
 
 
 class Point(NamedTuple):
@@ -22,7 +25,8 @@ class Process(NamedTuple):
     unit: str
     inlet: Stream
     outlet: Stream
-    works: bool  # as a turbine or a compressor does
+    works: bool = False  # as in a turbine or a compressor
+    joins: bool = False  # as the lesser of the flows that make up the outlet
 
     @property
     def size(self) -> float:
@@ -32,7 +36,7 @@ class Process(NamedTuple):
 
     @property
     def expands(self) -> bool:
-        return self.works and self.outlet.P < self.inlet.P
+        return self.works and not self.joins and self.outlet.P < self.inlet.P
 
     def keeps_composition(self, tolerance: float) -> bool:
         a, b = self.inlet.mass_fractions, self.outlet.mass_fractions
@@ -43,18 +47,52 @@ class Process(NamedTuple):
 def processes(result: Result) -> list[list[Process]]:
     """Each change of state from an inlet to an outlet, in one list for each working medium."""
     found: dict[object, list[Process]] = {}
-    for name, unit in result.units.items():
-        works = bool(unit.power) and not unit.sides
-        for port, key in unit.inlets.items():
-            for outlet in routes(port, unit.outlets, unit.sides):
-                a, b = result.streams[key], result.streams[unit.outlets[outlet]]
-                changes = abs(a.h - b.h) > 1 or abs(a.P / b.P - 1) > 1e-4
-                if a.m and b.m and changes and _pool(a.medium) == _pool(b.medium):
-                    found.setdefault(_pool(a.medium), []).append(Process(name, a, b, works))
+    for unit in result.units.values():
+        for process in _through(unit, result.streams):
+            a, b = process.inlet, process.outlet
+            changes = abs(a.h - b.h) > 1 or abs(a.T - b.T) > 0.01 or abs(a.P / b.P - 1) > 1e-4
+            if a.m and b.m and changes and _pool(a.medium) == _pool(b.medium):
+                found.setdefault(_pool(a.medium), []).append(process)
     # A trickle of seed or a vent is no part of a cycle.
     least = 1e-4 * max((process.size for own in found.values() for process in own), default=0.0)
-    kept = ([process for process in own if process.size >= least] for own in found.values())
+    kept = (
+        [p for p in own if p.size >= least and not is_small(p, own, flow=0.05, size=0.02)]
+        for own in found.values()
+    )
     return [own for own in kept if own]
+
+
+def _through(unit: UnitResult, streams: Mapping[str, Stream]) -> Iterator[Process]:
+    """From each inlet to each outlet that its matter is likely to reach."""
+    ins = {port: streams[key] for port, key in unit.inlets.items()}
+    outs = {port: streams[key] for port, key in unit.outlets.items()}
+    whole = {
+        a: b for a, b in unit.sides.values() if math.isclose(ins[a].m, outs[b].m, rel_tol=1e-6)
+    }
+    reach = {a: [whole[a]] if a in whole else routes(a, outs, unit.sides) for a in ins}
+    for port, b in outs.items():
+        feeds = [ins[a] for a in ins if port in reach[a]]
+        # A vent of steam comes from the steam that enters, and not from the water beside it.
+        alike = [a for a in feeds if family(a.medium) == family(b.medium)]
+        feeds = alike if sum(a.m for a in alike) >= b.m else feeds
+        for a in feeds:
+            works = not unit.sides and unit.power * (a.P - b.P) > 0
+            yield Process(unit.name, a, b, works, joins=any(other.m > a.m for other in feeds))
+
+
+def is_small(process: Process, among: list[Process], *, flow: float, size: float) -> bool:
+    """Whether it stays below these shares of the largest process, and makes no power."""
+    largest = max(among, key=lambda other: other.size)
+    own, most = (min(p.inlet.m, p.outlet.m) for p in (process, largest))
+    return own < flow * most and process.size < size * largest.size and not process.expands
+
+
+def saturating(own: list[Process]) -> Fluid | None:
+    """The fluid whose dome belongs in their diagram: for the sea and its vapour, water."""
+    medium = own[0].inlet.medium
+    if isinstance(medium, Fluid):
+        return medium
+    return Fluid("Water") if family(medium) in _AQUEOUS else None
 
 
 def working(found: list[list[Process]]) -> list[list[Process]]:
@@ -72,7 +110,7 @@ def _pool(medium: Medium) -> object:
     name = family(medium)
     if isinstance(medium, Fluid):
         return medium
-    return AQUEOUS if name in AQUEOUS else AIR if name == FLUE_GAS else name
+    return STEAM if name in _AQUEOUS else AIR if name == FLUE_GAS else name
 
 
 def path(process: Process) -> list[Point]:

@@ -13,8 +13,8 @@ from .canvas import AMBER, BLUE, FAINT, GREEN, INK, RED, RULE, SMALL, blank, lit
 from .energy import Term, terms
 
 _COLOURS = {"fuel": AMBER, "heat": RED, "matter": BLUE, "power": GREEN, "loss": RULE}
-_WIDTH, _TRUNK, _ROW = 560.0, 150.0, 27.0  # the figure, all the energy, and one label
-_PLANT, _END = 9.0, 125.0  # from the middle to the plant's edge, and to a band's end
+_WIDTH, _TRUNK, _ROW = 450.0, 170.0, 27.0  # the figure, all the energy, and one label
+_PLANT, _END = 9.0, 85.0  # from the middle to the plant's edge, and to a band's end
 _MOST = 9  # bands on one side
 
 
@@ -85,8 +85,9 @@ def _fan(
 
 
 def _name(term: Term) -> str:
-    name = term.name if len(term.name) <= 22 else term.name.rpartition(".")[2]
-    return literal(name, 22) + {"heat": " (heat)", "matter": " (stream)"}.get(term.kind, "")
+    kind = {"heat": " (heat)", "matter": " (flow)"}.get(term.kind, "")
+    name = term.name if len(term.name) <= 17 else term.name.rpartition(".")[2]
+    return literal(name, 17 if kind else 23) + kind
 
 
 def _loop(axes: Axes, width: float, label: str) -> None:
@@ -94,7 +95,7 @@ def _loop(axes: Axes, width: float, label: str) -> None:
     turn, bend = np.linspace(np.pi / 2, -np.pi / 2, 30), 6.0
 
     def edge(radius: float) -> list[complex]:
-        right = 24 - 1j * bend + radius * np.exp(1j * turn)
+        right = 14 - 1j * bend + radius * np.exp(1j * turn)
         around = [_PLANT + 1j * (radius - bend), *right.tolist()]
         return [*around, *(-point.conjugate() for point in around[::-1])]
 

@@ -5,14 +5,16 @@ from contextlib import suppress
 from typing import Any
 
 import numpy as np
+from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from matplotlib.transforms import Bbox
 from numpy.typing import NDArray
 
 from ....thermo import Fluid, Gas, Medium, StateError
 from ..media import colours, family
-from .canvas import INK, RULE, caption, legend, literal, panels
-from .processes import AQUEOUS, Process, families, path
+from .canvas import BELOW, INK, RULE, caption, legend, literal, panels
+from .processes import Process, families, is_small, path, saturating
 
 Line = NDArray[np.float64]
 """Rows of x and y."""
@@ -22,7 +24,7 @@ _MOST_NAMES = 16
 
 def draw(media: Sequence[list[Process]], ordinate: str) -> Figure:
     """One panel for each medium's processes. The `ordinate` is "T" or "h"."""
-    figure, every = panels(len(media), 5.4, 4.2)
+    figure, every = panels(len(media), 5.4, 4.4)
     palette = colours(name for own in media for name in families(own))
     named = [_panel(axes, own, ordinate, palette) for axes, own in zip(every, media, strict=True)]
     figure.draw_without_rendering()  # names are placed by their size on the page
@@ -35,27 +37,25 @@ def _panel(
     axes: Axes, processes: list[Process], ordinate: str, palette: Mapping[str, str]
 ) -> list[tuple[str, Line]]:
     """Draw one medium, and return the lines that deserve a name, the most important first."""
-    names = families(processes)
-    # Seawater and steam with air are shown as in the steam tables, so that water's dome fits.
-    aqueous = names[0] in AQUEOUS
-    pure = Fluid("Water") if aqueous else processes[0].inlet.medium
+    names, pure = families(processes), saturating(processes)
 
     def line(states: Sequence[tuple[float, float, float]], *ends: Medium) -> Line:
         T, h, s = np.array(states).T
-        if aqueous:
-            shift = np.linspace(ends[0].offsets, ends[-1].offsets, len(T)) - pure.offsets
-            h, s = h + shift[:, 0], s + shift[:, 1]
+        if pure and ends:  # steam in a Gas reads as in the steam tables, to fit the dome
+            steam = [end.mass_fractions.get("H2O", 0.0) * isinstance(end, Gas) for end in ends]
+            share = np.linspace(steam[0], steam[-1], len(T))
+            h, s = h - share * pure.offsets[0], s - share * pure.offsets[1]
         return np.column_stack([s / 1e3, T - 273.15 if ordinate == "T" else h / 1e3])
 
-    lines, keys = [], {}
+    lines, keys = [], dict[str, Artist]()
     processes = sorted(processes, key=lambda process: (not process.expands, -process.size))
-    largest = max(processes, key=lambda process: process.size)
+    largest = max(process.size for process in processes)
     for process in processes:
         a, b = process.inlet, process.outlet
         points = line([point[1:] for point in path(process)], a.medium, b.medium)
         known = process.keeps_composition(0.02) and len(points) > 2
-        minor = min(a.m, b.m) < 0.15 * min(largest.inlet.m, largest.outlet.m)
-        minor &= process.size < 0.05 * largest.size and not process.expands
+        minor = is_small(process, processes, flow=0.15, size=0.05)
+        minor |= process.joins and process.size < 0.5 * largest
         style: dict[str, Any] = {"color": palette[family(b.medium)], "alpha": 0.35 if minor else 1}
         (drawn,) = axes.plot(*points.T, "-" if known else "--", lw=0.8 if minor else 1.7, **style)
         drawn.set_label(literal(process.unit))
@@ -63,13 +63,15 @@ def _panel(
             keys["side stream"] = drawn if known else keys.get("side stream", drawn)
             continue
         axes.plot(*points[[0, -1]].T, "o", ms=4, mfc="white", zorder=3, **style)
-        lines.append((process.unit, points))
+        # A pump's line is too short to see, but is worth its name. A pipe's is not.
+        if process.works or process.size > 0.02 * largest:
+            lines.append((process.unit, points))
         if not known:
             keys["composition changes"] = drawn
-    axes.margins(0.14, 0.09)
+    axes.margins(0.16, 0.09)
 
-    if dome := _dome(pure):
-        outline = line(dome, pure)
+    if pure and (dome := _dome(pure)):
+        outline = line(dome)
         temperatures = [end.T for process in processes for end in (process.inlet, process.outlet)]
         low, high, critical = min(temperatures), max(temperatures), max(T for T, _, _ in dome)
         if low - 0.3 * (high - low) < critical < high + 1.5 * (high - low):
@@ -81,17 +83,17 @@ def _panel(
             (keys["saturation"],) = axes.plot(*outline.T, color=RULE, linewidth=1.1, zorder=1.5)
             keys["saturation"].set_label("saturation")
     if keys:
-        legend(axes, [(artist, text) for text, artist in keys.items()], loc="upper left")
-    basis = ", formation basis" * isinstance(pure, Gas)
+        legend(axes, [(artist, text) for text, artist in keys.items()], **BELOW)
+    basis = ", formation basis" * (not pure)
     y_label = "Temperature [°C]" if ordinate == "T" else f"Enthalpy [kJ/kg]{basis}"
     caption(axes, f"{ordinate}-s diagram: {', '.join(names)}", "Entropy [kJ/(kg K)]", y_label)
     return lines
 
 
-def _dome(medium: Medium) -> list[tuple[float, float, float]]:
+def _dome(medium: Fluid) -> list[tuple[float, float, float]]:
     """T, h and s up the bubble line and down the dew line, if the medium boils."""
     boiling = [P for P in np.geomspace(1, 1e8, 161).tolist() if medium.phase_boundaries(P)]
-    if not isinstance(medium, Fluid) or not boiling:
+    if not boiling:
         return []
     top, beyond = boiling[-1], 1.2 * boiling[-1]
     for _ in range(20):
@@ -111,20 +113,19 @@ def _write_names(axes: Axes, lines: Sequence[tuple[str, Line]]) -> None:
     """Name each line where there is room beside it, and leave the others unnamed."""
     traces = [_evenly(axes.transData.transform(points)) for _, points in lines]
     ink, frame = np.concatenate(traces), axes.get_window_extent()
-    taken = [key.get_window_extent() for key in [axes.get_legend()] if key]
+    taken: list[Bbox] = []
     drawn = [axes.transData.transform(line.get_xydata()) for line in axes.lines]
     backdrop = np.concatenate(
         [_evenly(line.clip(-1e3, 1e4)) for line in drawn if len(line) > 2] or [ink]
     )
     gap = 0.05 * axes.figure.dpi
+    written: dict[str, Bbox] = {}
     for (name, points), trace in list(zip(lines, traces, strict=True))[:_MOST_NAMES]:
-        text = axes.annotate(
-            literal(name.rpartition(".")[2] if len(name) > 16 else name, 24),
-            points[0],
-            (0, 0),
-            textcoords="offset points",
-            ha="center",
-        )
+        if name in written and written[name].padded(10 * gap).contains(*trace[len(trace) // 2]):
+            continue
+        short = literal(name.rpartition(".")[2] if len(name) > 16 else name, 24)
+        short = short.replace("_", "_\n", int(len(short) > 14))
+        text = axes.annotate(short, points[0], (0, 0), textcoords="offset points", ha="center")
         text.set(va="center", fontsize=8, color=INK, in_layout=False)
         shape = text.get_window_extent()
         half = np.array([shape.width, shape.height]) / 2
@@ -138,7 +139,7 @@ def _write_names(axes: Axes, lines: Sequence[tuple[str, Line]]) -> None:
         clear = []
         for price, point, side in spots:
             middle = point + side * (half + gap / np.hypot(*side))
-            box = shape.from_extents(*(middle - half), *(middle + half))
+            box = Bbox.from_extents(*(middle - half), *(middle + half))
             own, other = (_distance(middle, half, dots) for dots in (trace, others))
             inside = frame.contains(*box.min) and frame.contains(*box.max)
             if inside and min(own, other) > 0.6 * gap and not box.padded(2).count_overlaps(taken):
@@ -151,6 +152,7 @@ def _write_names(axes: Axes, lines: Sequence[tuple[str, Line]]) -> None:
         text.xy = tuple(axes.transData.inverted().transform(point))
         text.set_position(offset * 72 / axes.figure.dpi)
         taken.append(box)
+        written[name] = box
 
 
 def _evenly(points: Line) -> Line:
