@@ -38,7 +38,8 @@ def audit(result: Result) -> dict[str, float]:
             if not residual <= TOLERANCE:
                 raise AuditError(
                     f"{who} fails the {kind} balance by {residual:.2g} (relative): {detail}. "
-                    "Its outlets must carry all that its inlets, heat and power bring."
+                    "Its outlets must carry all that its inlets bring, with the heat (inwards) and "
+                    "the power (outwards) that its Outcome reports."
                 )
             worst[kind] = max(worst[kind], residual)
 
@@ -155,6 +156,8 @@ def counterflow_streams(
 def _check_crossing(unit: UnitResult, streams: dict[str, Stream]) -> None:
     four = counterflow_streams(unit, streams)
     if four is None or abs(four[3].h - four[2].h) < 1e-6:
+        return
+    if unit.heat:  # where the outside takes or gives heat too, only the second law is known
         return
     if len(_unchanged_sides(unit, streams)) < 2:
         # Matter joins or leaves somewhere inside, so only the ends are known.

@@ -149,6 +149,11 @@ class Flowsheet:
         unit = self.units[name]
         if isinstance(unit, Group):
             return unit.flowsheet.find(rest)
+        if rest.partition(".")[0] in (*unit.inlet_names, *unit.outlet_names):
+            raise PathError(
+                f"'{path}' is a stream's, so it is a result. Name the parameter that sets it, "
+                "such as the m of a Source or a Charge, or the T_out of a Heater."
+            )
         if rest not in unit.declared:
             raise PathError(
                 f"{unit.label} has no parameter '{rest}'. {suggest(rest, unit.declared)}"
@@ -193,6 +198,11 @@ class Flowsheet:
         from .solver.solve import solve
 
         return solve(self, method, tears or (), start, max_passes)
+
+    def _repr_html_(self) -> str:
+        from .reports.notebook import plant_html
+
+        return plant_html(self)
 
     def __repr__(self) -> str:
         return f"<Flowsheet '{self.name}': {len(self.units)} units, {len(self.specs)} specs>"

@@ -97,7 +97,7 @@ class Result:
 
     def __getitem__(self, path: str) -> Any:
         if not isinstance(path, str):
-            raise PathError(f"A path is text such as 'turbine.power', not {path!r}.")
+            raise PathError(f"A path is text in quotes, such as 'turbine.outlet.T', not {path!r}.")
         path = self._scope + path
         if path in self.metrics:
             return self.metrics[path]
@@ -121,6 +121,8 @@ class Result:
         if is_total and self.within(head)._members():
             return self.within(head)._total(last)
         raise PathError(f"Nothing is called '{path}'. {suggest(path, self._paths(last))}")
+
+    __iter__ = None  # or Python would try the paths 0, 1, 2
 
     def __contains__(self, path: str) -> bool:
         try:
@@ -182,6 +184,11 @@ class Result:
         from .reports.text import as_text
 
         return as_text(self)
+
+    def _repr_html_(self) -> str:
+        from .reports.notebook import result_html
+
+        return result_html(self)
 
     def __repr__(self) -> str:
         return f"<Result of '{self.name}': {'solved' if self.converged else 'not solved'}>"

@@ -40,6 +40,11 @@ class Unit:
 
     def __init_subclass__(cls) -> None:
         members = {name: item for base in cls.__mro__[::-1] for name, item in vars(base).items()}
+        for name, item in members.items():
+            if item is Inlet or item is Outlet:
+                raise InputError(
+                    f"{cls.__name__}: write {name} = {item.__name__}(), with brackets."
+                )
 
         def of_kind(kind: type) -> dict[str, Any]:
             return {name: item for name, item in members.items() if isinstance(item, kind)}
@@ -68,9 +73,10 @@ class Unit:
 
     def _checked(self, key: str, value: Any) -> Any:
         if key not in self.declared:
-            raise InputError(
-                f"{self.label} has no parameter '{key}'. {suggest(key, self.declared)}"
-            )
+            hint = suggest(key, self.declared)
+            if not self.declared or hasattr(type(self), key):
+                hint = "Declare one with parameter(); a result of run goes in its Outcome."
+            raise InputError(f"{self.label} has no parameter '{key}'. {hint}")
         if value is None and any(key in group for group in self.one_of):
             return self.declared[key].default
         return self.declared[key].check(value, f"{self.label}: {key}")
@@ -134,7 +140,10 @@ class Unit:
             if name in self.sides:
                 return self.side(name)
             known = (*self.inlet_names, *self.outlet_names, *self.sides, *self.declared)
-            raise AttributeError(f"{self.label} has no '{name}'. {suggest(name, known)}")
+            hint = suggest(name, known)
+            if name in ("power", "heat"):
+                hint = f"A unit holds no results: read plant.solve()['{self.name}.{name}']."
+            raise AttributeError(f"{self.label} has no '{name}'. {hint}")
 
     @property
     def label(self) -> str:

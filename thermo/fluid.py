@@ -137,7 +137,7 @@ class Fluid(Medium):
         return ()
 
     def state(self, P: float, given: str, value: float, near: Stream | None) -> State:
-        start = near and (near.T, near.h, near.s, near.rho, near.x)
+        start = None if near is None else (near.T, near.h, near.s, near.rho, near.x)
         known = _equations.states
         if known is None:
             return self._flash(P, given, value, start)

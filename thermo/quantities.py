@@ -95,6 +95,8 @@ def _convert(number: float, typed: str, unit: str | None) -> float:
 @lru_cache(maxsize=512)
 def _parse(typed: str) -> Any:
     spelt = _SPELLINGS.get(typed, typed)
+    if spelt in ("barg", "psig", "kPag"):
+        raise InputError(f"pressures are absolute. Add the atmosphere's, and write {spelt[:-1]}.")
     if len(spelt) <= 80 and _UNIT.fullmatch(spelt):
         try:
             return _registry().parse_units(re.sub(r"(?<=[a-z])(\d)\b", r"^\1", spelt))

@@ -5,7 +5,7 @@ from __future__ import annotations
 from abc import ABC, abstractmethod
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Any, Literal, TypeAlias
+from typing import Any, Literal, Never, TypeAlias
 
 from .errors import InputError, StateError
 from .quantities import Quantity, to_si
@@ -83,8 +83,14 @@ class Medium(ABC):
         s: Quantity = None,
         x: Quantity = None,
         z: Quantity = 0.0,
+        **misnamed: Never,
     ) -> Stream:
         """A stream at P and one of T, h, s and x, or at T and x."""
+        if misnamed:
+            raise InputError(
+                f"A stream has no '{next(iter(misnamed))}'. It takes m, P, z, and T, h, s or the "
+                "vapour fraction x."
+            )
         return _make(self, None, m, P, T, h, s, x, z)
 
 
@@ -181,6 +187,8 @@ def out_of_range(medium: Medium, P: float, given: str, value: float) -> StateErr
     hint = ""
     if given == "T" and value < low <= value + 273.15:
         hint = f" Plain numbers are kelvin: for Celsius write '{value:g} degC'."
+    elif P < 500:
+        hint = f" Plain numbers are pascals: write '{P:g} bar' or '{P:g} kPa' if that is meant."
     return StateError(
         f"{medium.name} at P = {P:.6g} Pa and {given} = {value:.6g} {_UNITS[given]} is outside "
         f"the range of its data, {low:.5g} to {high:.5g} K.{hint}"

@@ -151,6 +151,8 @@ def _from_dict(data: dict[str, Any]) -> Result:
         converged=_get(data, "converged", bool),
     )
     if result.converged:  # a last pass may stop anywhere, but a solution is complete
+        for name in ("net_power", "heat_input"):
+            _get(result.metrics, name, *_NUMBER)
         ports = [keys for u in result.units.values() for keys in (u.inlets, u.outlets)]
         for wanted, found in (
             ([key for keys in (*ports, result.aliases) for key in keys.values()], result.streams),

@@ -2,22 +2,24 @@
 
 from collections.abc import Sequence
 from contextlib import suppress
+from itertools import islice
 
 from ..errors import ConvergenceError, SolveError, UnitError
 from ..result import Result
 from .broyden import broyden
-from .failure import Approach, stuck, unreachable
+from .failure import Approach, Walk, stuck, unreachable
 from .goals import Goal
 from .nested import Nested
 from .planning import Plan
 from .problem import NewMatter, OutOfPasses, Problem
 from .search import search
-from .start import plain_pass, start, torn_streams
+from .start import other_starts, plain_pass, start, torn_streams
 from .state import Runs, State
 from .substitution import substitute
 
 GOOD_ENOUGH = 1e-7  # where rounding stops all progress; the audit still has the last word
 FAR = 0.5  # an earlier result that misses by this much might lead to another root than a cold start
+OFF = 0.25  # a spec that misses by this share is far enough off to mislead the others
 
 
 class BlockSolver:
@@ -37,6 +39,8 @@ class BlockSolver:
             self._relax(1)  # or derivatives would be taken with the recycles still empty
         started = self._snapshot()
         try:
+            if earlier is None:
+                self._shape()
             if self._converge(self.plan.goals, earlier):
                 return
             failure = self._stuck() if earlier else self._insist(started)
@@ -56,10 +60,28 @@ class BlockSolver:
                 self.state.restore(before)
                 return
 
-    def _converge(self, goals: Sequence[Goal], earlier: Result | None = None) -> bool:
+    def _shape(self) -> None:
+        """From a start far off, meet the specs that shape the plant before those that size it.
+
+        A gas turbine that is started too cold draws power, and more air would only make it worse.
+        """
+        goals, before = self.plan.goals, self._snapshot()
+        shaping = [goal for goal in goals if goal.measure not in ("W", "kg/s")]
+        if len(shaping) == len(goals) or all(goal.residual for goal in shaping):
+            return
+        with suppress(UnitError):
+            targets = [self.state.measure(goal) for goal in goals]
+            far = any(wanted and abs(found / wanted - 1) > OFF for found, wanted in targets)
+            if far and not self._converge(shaping, roughly=True):
+                self.state.restore(before)
+
+    def _converge(
+        self, goals: Sequence[Goal], earlier: Result | None = None, roughly: bool = False
+    ) -> bool:
         """Iterate from the present state on the tears and these goals."""
         state, plan = self.state, self.plan
         nested = bool(goals and plan.tears) and self.method != "broyden"
+        tolerance = 1e-3 if roughly else self.tolerance * (30 if nested else 1)
         guesses = torn_streams(state, plan)
         while True:
             before, returned = self._snapshot(), torn_streams(state, plan)
@@ -69,7 +91,7 @@ class BlockSolver:
                 problem = Problem(state, plan, goals, guesses, self.limit)
             try:
                 self.obstacle = None
-                return self._iterate(problem, earlier, self.tolerance * (30 if nested else 1))
+                return self._iterate(problem, earlier, tolerance)
             except NewMatter:
                 guesses = returned
             except UnitError as error:
@@ -94,7 +116,7 @@ class BlockSolver:
             point = substitute(problem, point, tolerance, self.method)
         if problem.jacobian is not None and len(key) <= 200:
             self.state.result._jacobians[key] = problem.jacobian
-        return point.error <= GOOD_ENOUGH
+        return point.error <= max(GOOD_ENOUGH, tolerance)
 
     def _stuck(self) -> SolveError:
         return stuck(self.state, self.plan, self.method, self.problem, self.obstacle)
@@ -102,30 +124,35 @@ class BlockSolver:
     def _insist(self, started: Runs) -> SolveError | None:
         """Separate the loops from the goals, and then each goal from the others."""
         state, goals = self.state, self.plan.goals
+        if self.problem is None or self.problem.best is None:  # the loops ran away at once
+            state.restore(started)
+            for _ in islice(other_starts(state, self.plan), 20):
+                if self._converge(goals):
+                    return None
         state.restore(started)
         self._relax(25)
         if self.plan.tears and self.method == "broyden" and self._converge(goals):
             return None
         failed, obstacle = self.problem, self.obstacle
         misses = {} if failed is None else failed.misses()
-        closest: tuple[Goal, Approach] | None = None
+        closest: Walk | None = None
         # A user's spec is likelier to be out of reach than a unit's own balance.
         for goal in sorted(goals, key=lambda g: (g.residual is not None, -misses.get(g, 0.0)))[:3]:
             state.restore(started)
-            approaches: list[Approach] = []
+            walk = Walk(goal, [], {})
             with suppress(OutOfPasses):
-                if self._search(goal, approaches):
+                if self._search(walk):
                     return None
-            if approaches and closest is None:
-                closest = goal, min(approaches, key=lambda a: (a.faulty, abs(a.miss)))
+            if walk.approaches and closest is None:
+                closest = walk
         if closest is not None:
-            return ConvergenceError(unreachable(state, self.plan, *closest))
+            return ConvergenceError(unreachable(state, self.plan, closest))
         self.problem, self.obstacle = failed, obstacle
         return self._stuck()
 
-    def _search(self, goal: Goal, approaches: list[Approach]) -> bool:
+    def _search(self, walk: Walk) -> bool:
         """Walk one goal's parameter, solving all else at each value and noting how near it came."""
-        state, origin = self.state, self._snapshot()
+        state, origin, (goal, approaches, obstacles) = self.state, self._snapshot(), walk
         others = [other for other in self.plan.goals if other is not goal]
 
         def miss(value: float) -> float | None:
@@ -134,6 +161,9 @@ class BlockSolver:
             state.vary(goal, value)
             try:
                 if not self._converge(others):
+                    obstacles[value] = self.obstacle or (
+                        self.problem.obstacle if self.problem else None
+                    )
                     return None
                 found, wanted = state.measure(goal)
                 faulty = bool(state.faults(self.plan.record.units))

@@ -21,7 +21,7 @@ def broyden(problem: Problem, point: Point, tolerance: float) -> Point:
         jacobian = -np.eye(len(point.x))
     elif jacobian is None:
         fresh = int(np.sum(problem.kinds < 3)) < _MANY
-        jacobian = differentiate(problem, point, tears=fresh, species=False)
+        jacobian = differentiate(problem, point, tears=fresh, species=len(point.x) < _MANY)
     if problem.goals:
         point = problem.resized(point, jacobian)
     record, idle, setbacks = point.merit, 0, 0
@@ -39,7 +39,8 @@ def broyden(problem: Problem, point: Point, tolerance: float) -> Point:
                 record, setbacks = point.merit, 0
         if trial is None or idle > 4 + len(problem.tears) // 2:
             setbacks += 1
-            if (trial is None and fresh and setbacks > 1) or setbacks > 4:
+            at_rounding = point.error <= 100 * tolerance  # where new slopes would not help
+            if at_rounding or (trial is None and fresh and setbacks > 1) or setbacks > 4:
                 break
             jacobian, fresh, idle = differentiate(problem, point, tears=True, species=True), True, 0
             point = problem.resized(point, jacobian)

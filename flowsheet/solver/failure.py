@@ -20,13 +20,27 @@ class Approach(NamedTuple):
     runs: Runs
 
 
-def unreachable(state: State, plan: Plan, goal: Goal, closest: Approach) -> str:
+class Walk(NamedTuple):
+    """One goal's parameter tried across its range: where the block solved, and what stopped it."""
+
+    goal: Goal
+    approaches: list[Approach]
+    obstacles: dict[float, UnitError | None]
+
+
+def unreachable(state: State, plan: Plan, walk: Walk) -> str:
     """Put the plant at its closest approach, and describe that."""
+    goal, approaches, obstacles = walk
+    closest = min(approaches, key=lambda approach: (approach.faulty, abs(approach.miss)))
     state.restore(closest.runs)
     where = precise(closest.value, state.units[goal.unit].measures[goal.parameter])
     if closest.value in (goal.low, goal.high):
         where += ", the end of its range"
     faults = state.faults(plan.record.units)[:2]
+    tried = [approach.value for approach in approaches if approach is not closest] + [*obstacles]
+    beyond = obstacles.get(min(tried, key=lambda v: abs(v - closest.value), default=closest.value))
+    if beyond and not faults:
+        faults = [f"Just beyond that, {beyond}"]
     if goal.residual:  # a unit's own account of it says more than its residual
         miss = f"The closest it came is a residual of {closest.found:.3g}, at {where}."
         advice = faults or ["Check the temperatures, pressures and flows that it is given."]
@@ -34,6 +48,11 @@ def unreachable(state: State, plan: Plan, goal: Goal, closest: Approach) -> str:
         reached = precise(closest.found, goal.measure)
         miss = f"The closest value reached is {reached}, at {where}."
         advice = [*faults, "Change the target, widen the bounds or vary another parameter."]
+        size = 1e-7 * max(abs(closest.found), abs(closest.miss))
+        if len(approaches) > 2 and all(abs(a.miss - closest.miss) <= size for a in approaches):
+            held = ", with the other specs met," * (len(plan.goals) > 1)
+            miss = f"The closest value reached is {reached}, whatever that parameter is."
+            advice[-1] = f"The target{held} does not depend on it: vary another, or drop the spec."
     return "\n".join([f"No value of '{goal.path}' meets {goal.label}. {miss}", *advice])
 
 

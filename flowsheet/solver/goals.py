@@ -48,7 +48,7 @@ def find_goals(network: Network) -> list[Goal]:
         if other is not goal:
             raise InputError(
                 f"Two specs vary '{goal.path}': {other.label} and {goal.label}. One parameter "
-                "can meet one target: vary another for the second."
+                "can meet one target: vary another for the second, or take one out of plant.specs."
             )
         other = held.setdefault(
             (goal.scope, goal.target, isinstance(goal.value, str) and goal), goal
@@ -102,6 +102,11 @@ def _from_spec(network: Network, prefix: str, spec: Spec) -> Goal:
         label = f"{shown} = '{prefix}{value}'"
     else:
         value = _target_value(spec.value, measure, f"The spec on {shown}")
+        if str(spec.target).rpartition(".")[2] in ("efficiency", "x") and value > 1 and not measure:
+            raise InputError(
+                f"The spec on {shown} asks for {value:g}, but it is a fraction: write "
+                f"{value / 100:g} or '{value:g} %'."
+            )
         label = f"{shown} = {precise(value, measure or '')}"
     fields = {"scope": prefix[:-1], "target": spec.target, "value": value, "measure": measure or ""}
     return Goal(name, key, low, high, typical, label, reads, None, **fields)  # type: ignore[arg-type]

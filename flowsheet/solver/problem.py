@@ -108,6 +108,7 @@ class Problem:
         # How much each target moves with x, which gives a size to one that should be zero.
         self.reach = [0.0] * len(goals)
         self.best: Point | None = None
+        self.obstacle: UnitError | None = None  # the last one that shortened a step
         self.jacobian: Vector | None = None
         self.start = np.array(
             [n for tear in self.tears for n in tear.numbers(state.streams[tear.key])] + values
@@ -127,7 +128,8 @@ class Problem:
             for step in self.plan.steps:
                 state.run(step, guesses)
             point = self._point(x)
-        except UnitError:
+        except UnitError as error:
+            self.obstacle = error
             history.append(Pass(history[-1].residual if history else 1.0, "", "infeasible"))
             raise
         history.append(Pass(point.error, self.describe(point.worst), method))

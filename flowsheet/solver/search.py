@@ -48,18 +48,23 @@ def search(goal: Goal, start: float, miss: Callable[[float], float | None]) -> f
         pairs = [(a, b) for a, b in pairwise(sorted(seen)) if seen[a] * seen[b] <= 0]
         return min(pairs, key=lambda pair: abs(pair[0] + pair[1] - 2 * start), default=None)
 
+    def close_in(good: float, bad: float) -> None:
+        """Find the edge of what can be solved, as the root may lie just inside it."""
+        for _ in range(6):
+            if not bracket():
+                middle = (good + bad) / 2
+                good, bad = (middle, bad) if solvable(middle) else (good, middle)
+
     solvable(start)
     for direction in (1, -1):
-        good = start if start in seen else None
-        for value in trial_values(goal, start, direction):
+        for last, value in pairwise([start, *trial_values(goal, start, direction)]):
             if bracket():
                 break
             if solvable(value):
-                good = value
-            elif good is not None:  # close in on the edge of what can be solved
-                for _ in range(6):
-                    middle = (good + value) / 2
-                    good, value = (middle, value) if solvable(middle) else (good, middle)
+                if last not in seen:
+                    close_in(value, last)
+            elif last in seen:
+                close_in(last, value)
                 break
     for _ in range(8):  # the closest point may lie between two of those seen
         values = sorted(seen)

@@ -1,5 +1,7 @@
 """Finding a state of a block in which every unit runs."""
 
+from collections.abc import Iterator
+
 from ...thermo import Stream
 from ..errors import UnitError
 from ..records import Pass
@@ -20,21 +22,28 @@ def start(state: State, plan: Plan, earlier: Result | None) -> None:
         if value is not None:
             state.vary(goal, min(max(value, goal.low), goal.high))
     error = _first_passes(state, plan, earlier, patience=30)
-    if error is None:
+    if error is None or (earlier is None and any(other_starts(state, plan))):
         return
-    for goal in plan.goals if earlier is None else ():
-        given = state.value(goal)
-        if given is None:
-            continue
-        ways = (trial_values(goal, given, direction) for direction in (1, -1))
-        for _, value in sorted(pair for way in ways for pair in enumerate(way)):
-            if value not in (goal.low, goal.high):  # on a bound, such as no flow, nothing responds
-                state.vary(goal, value)
-                if _first_passes(state, plan, None, patience=4) is None:
-                    return
-        state.vary(goal, given)
     _first_passes(state, plan, None, patience=0)  # so that the error carries the pass that it is of
     raise error
+
+
+def other_starts(state: State, plan: Plan) -> Iterator[bool]:
+    """Move one varied parameter at a time, the least move first, and pause wherever all runs."""
+    given = {goal: value for goal in plan.goals if (value := state.value(goal)) is not None}
+    moves = [
+        (rank, goal, value)
+        for goal in given
+        for direction in (1, -1)
+        for rank, value in enumerate(trial_values(goal, given[goal], direction))
+        if value not in (goal.low, goal.high)  # on a bound, such as no flow, nothing responds
+    ]
+    for _, goal, value in sorted(moves, key=lambda move: move[0]):
+        state.vary(goal, value)
+        if _first_passes(state, plan, None, patience=4) is None:
+            yield True
+        for other, original in given.items():
+            state.vary(other, original)
 
 
 def _first_passes(

@@ -3,6 +3,7 @@
 import inspect
 import math
 from collections.abc import Callable, Iterable, Mapping
+from dataclasses import FrozenInstanceError
 from numbers import Real
 from typing import Any, NamedTuple, TypeAlias
 
@@ -165,6 +166,10 @@ def attempt(unit: Unit, inlets: Mapping[str, Stream], action: Callable[[], Any])
         empty = [port for port, stream in inlets.items() if stream.m == 0]
         hint = f" Its {empty[0]} has zero flow, which run must allow for." if empty else ""
         raise UnitError(f"{unit.label} failed with {error!r}.{hint}") from error
+    except FrozenInstanceError as error:
+        raise InputError(
+            f"{unit.label}: {error}, as streams never change. Make another, like inlet.at(T=...)."
+        ) from error
     except TypeError:
         try:
             inspect.signature(unit.run).bind(**inlets)

@@ -170,4 +170,5 @@ def test_explain_and_exergy_leave_the_json_whole(command):
 
 def test_a_failure_is_explained_too(command):
     code, out, err = command("run", "cgam", "--explain", "--set", "preheat_temperature=1200")
-    assert (code, "tear" in out, "preheater" in err) == (1, True, True)
+    assert (code, "Passes" in out) == (1, True)
+    assert "Just beyond that, HeatExchanger" in err

@@ -33,7 +33,6 @@ class _Machine(Unit):
         except StateError as consequence:
             raise UnitError(error or str(consequence)) from None
         shaft = inlet.m * (inlet.h - outlet.h)
-        wet = inlet.m > 0 and P > inlet.P and inlet.phase == "two-phase"
         return Outcome(
             outlet=outlet,
             power=shaft * conversion,
@@ -42,8 +41,19 @@ class _Machine(Unit):
             P_out=P,
             pressure_ratio=max(P / inlet.P, inlet.P / P),
             error=error,
-            warnings=[f"its inlet is wet, with x = {inlet.x:.4f}."] if wet else [],
+            warnings=lambda: _wetness(inlet, outlet),
         )
+
+
+def _wetness(inlet: Stream, outlet: Stream) -> list[str]:
+    if inlet.m and outlet.P > inlet.P and inlet.phase == "two-phase":
+        return [f"its inlet is wet, with x = {inlet.x:.4f}."]
+    if inlet.m and outlet.x and outlet.P < inlet.P and inlet.phase == "liquid":
+        return [
+            f"it is fed liquid at {inlet.T:.2f} K ({inlet.T - 273.15:.2f} °C), which flashes to "
+            f"x = {outlet.x:.3f}. If it should be fed vapour, note that plain numbers are kelvin."
+        ]
+    return []
 
 
 class _Driven(_Machine):
@@ -74,6 +84,8 @@ class Pump(_Driven):
         error = None
         if inlet.phase not in ("liquid", "supercritical"):
             share = "" if inlet.x is None else f" (x = {inlet.x:.4g})"
+            if inlet.x is None and len(inlet.medium.phase_boundaries(inlet.P)) == 2:
+                share = f" (it condenses at {inlet.at(x=1.0).T:.2f} K)"
             error = (
                 f"it is fed vapour{share} at {inlet.T:.2f} K and {inlet.P:.6g} Pa. Condense or "
                 "subcool the stream first, or use a Compressor."
