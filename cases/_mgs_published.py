@@ -34,7 +34,7 @@ HEIGHTS = (
 DIFFERENT = (
     (
         ("argon's swing in one bed", "argon_swing", 40, "delta_K", 5),
-        "The swing is sensitive to the ratio of the flows, which table 10-2 rounds.",
+        "It moves 8 K for each per cent in the ratio of the flows: 725 kg/s of argon give 42 K.",
     ),
     (
         ("argon make-up", "argon_make_up", 100 * NORMAL_ARGON / 86400, "kg/s", 1e-4),
@@ -42,7 +42,7 @@ DIFFERENT = (
     ),
     (
         ("NO at the stack", "stack_no", 10e-6, "", 0),
-        'The source says "under 10 ppm". A flame a few kelvin cooler would meet that.',
+        'The source says "under 10 ppm". We reach that at an air ratio of 0.78.',
     ),
 )
 
@@ -54,7 +54,7 @@ def compare_with_thesis(plant: Flowsheet, steam: str, carryover: str) -> None:
             "efficiency", "efficiency", 0.54, tolerance=0.01, kind="calibrated", note=note
         )
     else:
-        note = "A real steam cycle turns far less of its heat's exergy into power than 54 % needs."
+        note = "54 % needs 90 % of the steam cycle's exergy as power, and this real one gives 70 %."
         plant.compare("efficiency", "efficiency", 0.54, tolerance=0.01, kind="differs", note=note)
     for name, target, published, unit, tolerance in PREDICTED:
         plant.compare(name, target, published, unit, tolerance=tolerance)

@@ -3,7 +3,7 @@
 import math
 
 from heatbalance.cases._mgs_parts import ATMOSPHERE
-from heatbalance.flowsheet import Flowsheet, Group
+from heatbalance.flowsheet import Flowsheet, Group, Result
 from heatbalance.thermo import Gas
 from heatbalance.units import (
     Compressor,
@@ -21,6 +21,16 @@ from heatbalance.units import (
 )
 
 HEADROOM = 2.032  # m of open space above and below a bed, which gives the thesis's 186 m³
+
+
+def argon_gained_over_lost(result: Result) -> float:
+    """Besides its make-up, the loop gains the argon that the air left in the flue gas."""
+
+    def argon(path: str) -> float:
+        return float(result[f"{path}.m"] * result[f"{path}.mass_fractions.Ar"])
+
+    gained = argon("make_up.outlet") + argon("flushing.residue") - argon("flushing.vent")
+    return gained / argon("argon_lost.inlet")
 
 
 def purification(
@@ -95,9 +105,11 @@ def purification(
     )
     inside.chain(zeolite.retained, Sink("adsorbed"))
     inside.chain(zirconium.retained, Sink("bound"))
-    make_up = Gas(mole={"Ar": 1}).stream(m=vacuum * 3e-6, P=pressure, T=ambient)
+    residue = vacuum * space * 1.6e-8 * 300 / beds.period  # kg/s, roughly
+    make_up = Gas(mole={"Ar": 1}).stream(m=residue, P=pressure, T=ambient)
     inside.chain(Source("make_up", make_up), store.inlet2)
     inside.chain(store, flushing.pure)
+    inside.spec(argon_gained_over_lost, 1, vary="make_up.m")
 
     return Group(
         "purification",

@@ -2,38 +2,47 @@
 
 from collections.abc import Mapping
 
-from heatbalance.flowsheet import Flowsheet, Group
+from heatbalance.flowsheet import Flowsheet, Group, Result
 from heatbalance.thermo import Fluid
 from heatbalance.units import Charge, Cooler, HeatExchanger, Mixer, Pump, Splitter, Turbine
 
 PINCH = 10.0
-LIVE_STEAM = 165e5, 811.0  # Pa and K, as in a usual subcritical plant
+HOT_END_APPROACH = 30.0
+STEAM_TEMPERATURE = 811.0  # live and reheated, as in a usual subcritical plant
+STEAM_PRESSURE = 165e5
 REHEAT_PRESSURE = 15e5
+
+
+def _superheater(plant: Flowsheet, name: str) -> HeatExchanger:
+    """An exchanger that brings steam to its full temperature, or as near as its gas allows."""
+
+    def steam_over_wanted(result: Result) -> float:
+        wanted = min(STEAM_TEMPERATURE, result[f"{name}.hot_in.T"] - HOT_END_APPROACH)
+        return float(result[f"{name}.cold_out.T"] / wanted)
+
+    plant.spec(steam_over_wanted, 1, vary=f"{name}.T_cold_out")
+    return HeatExchanger(name, T_cold_out=STEAM_TEMPERATURE)
 
 
 def rankine_cycle(T_out: Mapping[str, float], ambient: float, argon_flow: float) -> Group:
     """One boiler on the exhaust, and a boiler and the reheater side by side on the argon.
 
-    It has the sides of a SteamCycle. Each flow is the most that its exchanger's pinch allows, and
-    the exhaust leaves as warm as that leaves it. Below the pinch there is more heat than the
+    It has the sides of a SteamCycle. Each boiler takes the most water that its pinch allows, and
+    the exhaust leaves at its T_out or warmer. Below the pinch there is more heat than the
     feedwater can take, so the intercoolers' heat and the last of the argon's are rejected.
     """
-    inside, (pressure, temperature) = Flowsheet(), LIVE_STEAM
-    exhaust_boiler = HeatExchanger("exhaust_boiler", hot_end_approach=30)
-    argon_boiler = HeatExchanger("argon_boiler", T_cold_out=temperature)
-    reheater = HeatExchanger("reheater", T_cold_out=temperature)
+    inside = Flowsheet()
+    exhaust_economiser = HeatExchanger("exhaust_economiser", x_cold_out=0)
+    exhaust_boiler = _superheater(inside, "exhaust_boiler")
+    argon_economiser = HeatExchanger("argon_economiser", x_cold_out=0)
+    argon_boiler = _superheater(inside, "argon_boiler")
+    reheater = _superheater(inside, "reheater")
 
-    # With too little water a pinch sits at the hot end and ignores the flow, so start with plenty.
-    m_exhaust, m_argon = 70.0, 0.07 * argon_flow
-    condensate = Fluid("Water").stream(m=m_exhaust + m_argon, T=ambient + PINCH, x=0)
-    water, feed, header = (
-        Charge("water", condensate),
-        Splitter("feed", m1=m_exhaust),
-        Mixer("header"),
-    )
-    inside.chain(water, Pump("pump", P_out=pressure, efficiency=0.85), feed)
-    inside.chain(feed.outlet1, exhaust_boiler.cold, header.inlet1)
-    inside.chain(feed.outlet2, argon_boiler.cold, header.inlet2)
+    condensate = Fluid("Water").stream(m=55 + 0.05 * argon_flow, T=ambient + PINCH, x=0)
+    water, feed, header = Charge("water", condensate), Splitter("feed", m1=55), Mixer("header")
+    inside.chain(water, Pump("pump", P_out=STEAM_PRESSURE, efficiency=0.85), feed)
+    inside.chain(feed.outlet1, exhaust_economiser.cold, exhaust_boiler.cold, header.inlet1)
+    inside.chain(feed.outlet2, argon_economiser.cold, argon_boiler.cold, header.inlet2)
     inside.chain(
         header,
         Turbine("hp_turbine", P_out=REHEAT_PRESSURE, efficiency=0.9),
@@ -43,23 +52,39 @@ def rankine_cycle(T_out: Mapping[str, float], ambient: float, argon_flow: float)
         water,
     )
 
-    damper, duct = Splitter("damper", fraction=0.35), Mixer("duct")
+    damper, duct = Splitter("damper", fraction=0.4), Mixer("duct")
     cooler = Cooler("argon_cooler", T_out=T_out["argon"])
+    inside.chain(exhaust_boiler.hot, exhaust_economiser.hot)
     inside.chain(damper.outlet1, reheater.hot, duct.inlet1)
-    inside.chain(damper.outlet2, argon_boiler.hot, duct.inlet2)
+    inside.chain(damper.outlet2, argon_boiler.hot, argon_economiser.hot, duct.inlet2)
     inside.chain(duct, cooler)
 
-    inside.spec("exhaust_boiler.pinch", PINCH, vary="feed.m1")
-    inside.spec("argon_boiler.pinch", PINCH, vary="water.m")
-    inside.spec("reheater.pinch", PINCH, vary="damper.fraction")
+    def exhaust_pinch_or_stack(result: Result) -> float:
+        spare = result["exhaust_economiser.hot_out.T"] - T_out["exhaust"]
+        return float(min(result["exhaust_economiser.pinch"], PINCH + spare))
+
+    inside.spec(exhaust_pinch_or_stack, PINCH, vary="feed.m1")
+    inside.spec("argon_economiser.pinch", PINCH, vary="water.m")
+    inside.spec("reheater.cold_end_approach", PINCH, vary="damper.fraction")
 
     ports = {
         "exhaust_in": exhaust_boiler.hot_in,
-        "exhaust_out": exhaust_boiler.hot_out,
+        "exhaust_out": exhaust_economiser.hot_out,
         "argon_in": damper.inlet,
         "argon_out": cooler.outlet,
     }
     for name in [name for name in T_out if name.startswith("intercooler")]:
         intercooler = Cooler(name, T_out=T_out[name])
         ports.update({f"{name}_in": intercooler.inlet, f"{name}_out": intercooler.outlet})
+
+    def exergy_efficiency(result: Result) -> float:
+        """Power over the most work that the sources could give down to their T_out."""
+        exergy = 0.0
+        for side, T in T_out.items():
+            hot = result[repr(ports[f"{side}_in"])]
+            cold = hot.at(T=T)
+            exergy += hot.m * (hot.h - cold.h - ambient * (hot.s - cold.s))
+        return result.net_power / exergy
+
+    inside.metric("exergy_efficiency", exergy_efficiency)
     return Group("steam", inside, **ports)

@@ -65,6 +65,7 @@ METRICS = (
     ("mhd_power", "mhd.power", "W"),
     ("gas_turbine_power", "gas_turbine.power", "W"),
     ("steam_power", "steam.power", "W"),
+    ("steam_exergy_efficiency", "steam.exergy_efficiency", ""),
     ("argon_swing", "regenerators.swing", "delta_K"),
     ("argon_pressure_loss", "regenerators.cold_pressure_loss", ""),
     ("stack_no", "stack.inlet.mole_fractions.NO", ""),
@@ -174,7 +175,6 @@ def build(
     plant.chain(potassium(seed_fraction, filling), injector.seed)
     plant.chain(recovery.seed, Sink("spent_seed"))
     plant.spec("mhd.inlet.P", argon_pressure, vary="argon_compressor.P_out")
-    plant.spec("argon.inlet.m", "argon.outlet.m", vary="purification.make_up.m")
 
     for name, path, unit in METRICS:
         plant.metric(name, path, unit)

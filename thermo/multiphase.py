@@ -22,7 +22,7 @@ _FORMS = {
 _DENSITY = {"K": 860.0, "KOH": 2040.0, "K2CO3": 2430.0}
 # Methane, ammonia and soot would be stable in the cold, but do not form in a lap of the loop.
 _GASES = "CO2 H2O O2 N2 K CO H2 OH NO NO2 H O N KOH KO KH".split()
-_NOBLE = ("He", "Ne", "Ar", "Kr", "Xe")
+NOBLE = ("He", "Ne", "Ar", "Kr", "Xe")
 _T_MIN, _T_MAX = 273.15, 2200.0
 _per_thread = threading.local()
 
@@ -124,23 +124,24 @@ def seed_equilibrium(
 
     Gibbs energy is minimised at T and P by Cantera's VCS solver, among the species of Yoshikawa's
     section 7.3 less the ions and gaseous K2O and K2CO3. Other species take no part.
-    Range: 273 to 2200 K, and under 1 % by mole that reacts.
+    Range: 273 to 2200 K, and at least 90 % noble gas by mole.
     """
     if not _T_MIN <= T <= _T_MAX:
         raise StateError(f"T = {T:.5g} K is outside potassium's data, {_T_MIN} to {_T_MAX:g} K.")
     reacting = {name: n for name, n in moles.items() if name in _GASES and n > 0}
     inert = {name: n for name, n in moles.items() if name not in _GASES}
     traces, total = sum(reacting.values()), sum(moles.values())
-    if traces > 0.01 * total or sum(moles.get(name, 0.0) for name in _NOBLE) < 0.98 * total:
+    noble = sum(moles.get(name, 0.0) for name in NOBLE)
+    if not noble >= 0.9 * total > 0:
         raise StateError(
-            "Seed equilibrium needs a noble gas with under 1 % of potassium and impurities; "
-            f"this gas has {max(traces, total - sum(moles.get(n, 0) for n in _NOBLE)) / total:.2%}."
+            f"Seed equilibrium needs a gas that is 90 % noble, such as argon; this is {noble:.3g} "
+            f"of {total:.3g} moles."
         )
     if not reacting:
         return dict(moles), {}
     # Traces feel only their own partial pressures. Less carrier at a lower pressure leaves those
     # as they are, and lifts parts per billion well above the solver's tolerance.
-    carrier = 100.0
+    carrier = min(100.0, total / traces - 1)
     pressure = P * traces / total * (1 + carrier)
     elements = frozenset(element for name in reacting for element in species(name).atoms)
     forms = {name: _form(name, T) for name in _FORMS}
@@ -156,7 +157,7 @@ def seed_equilibrium(
     found = (mixture.species_moles * traces).tolist()
     least = 1e-12 * traces
     gas = {name: n for name, n in zip(gases, found, strict=False) if n > least}
-    condensed = {name: n for name, n in zip(present, found[len(gases) + 1 :], strict=True)}
+    condensed = dict(zip(present, found[len(gases) + 1 :], strict=True))
     return {**inert, **gas}, {name: n for name, n in condensed.items() if n > least}
 
 

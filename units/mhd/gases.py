@@ -6,7 +6,6 @@ from ...flowsheet import UnitError
 from ...thermo import Gas, Stream
 from ...thermo.species import species
 
-NOBLE = ("He", "Ne", "Ar", "Kr", "Xe")
 GENERATOR_LIMITS = {"N2": 200e-6, "CO2": 50e-6}  # Yoshikawa, chapter 7
 
 

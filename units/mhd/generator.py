@@ -1,8 +1,11 @@
 """The closed-cycle magnetohydrodynamic generator."""
 
-from ...flowsheet import Inlet, Outcome, Outlet, Unit, UnitError, output, parameter
+from typing import Any
+
+from ...flowsheet import Inlet, InputError, Outcome, Outlet, Unit, output, parameter
 from ...thermo import Stream
-from .gases import NOBLE, gas_constant, impurity_warnings, need_gas
+from ...thermo.multiphase import NOBLE
+from .gases import gas_constant, impurity_warnings, need_gas
 
 
 class MHDGenerator(Unit):
@@ -27,14 +30,23 @@ class MHDGenerator(Unit):
     efficiency: float = parameter("", "Isentropic efficiency", default=0.75, above=0, maximum=1)
     pressure_ratio: float = output("", "Inlet pressure over outlet pressure")
 
+    def __init__(self, name: str, **parameters: Any) -> None:
+        super().__init__(name, **parameters)
+        self._left()
+
+    def _left(self) -> float:
+        """The share of the temperature that is left at the end of the isentrope."""
+        if self.extraction >= self.efficiency:
+            raise InputError(
+                f"{self.label}: extraction = {self.extraction:g} is not below its efficiency of "
+                f"{self.efficiency:g}, and even expansion into a vacuum gives less. Lower the "
+                "extraction or raise the efficiency."
+            )
+        return 1 - self.extraction / self.efficiency
+
     def run(self, inlet: Stream) -> Outcome:
         need_gas(inlet)
-        left = 1 - self.extraction / self.efficiency  # of the temperature, on the isentrope
-        if left <= 0:
-            raise UnitError(
-                f"extraction = {self.extraction:g} is not below efficiency = {self.efficiency:g}: "
-                "even expansion into a vacuum gives less. Lower the extraction or raise the efficiency."
-            )
+        left = self._left()
         work = self.extraction * inlet.cp * inlet.T
         outlet = inlet.at(P=inlet.P * left ** (inlet.cp / gas_constant(inlet)), h=inlet.h - work)
         fractions = inlet.medium.mole_fractions

@@ -10,8 +10,9 @@ from .gases import mole_flows, need_gas, part_of
 class SeedInjector(Unit):
     """Evaporates potassium, fed as `Seed({"K": 1})`, into a hot gas with no heat from outside.
 
-    The gas then carries it as atoms. Its reactions with impurities hold almost no energy, and are
-    worked out where they matter, in SeedRecovery.
+    m_out h_out = m_in h_in + m_seed h_seed, and the gas then carries the potassium as atoms. Its
+    reactions with impurities hold almost no energy, and are worked out in SeedRecovery.
+    Range: below potassium's vapour pressure. Source: Yoshikawa, section 7.3.
     """
 
     symbol = "mixer"
@@ -41,7 +42,10 @@ class SeedInjector(Unit):
         def fault() -> str | None:
             if fraction * outlet.P <= vapour_pressure(min(outlet.T, 2200.0)):
                 return None
-            return f"gas at {outlet.T:.0f} K cannot hold {fraction:.3g} of potassium by mole. Heat it, or use less seed."
+            return (
+                f"gas at {outlet.T:.0f} K cannot hold {fraction:.3g} of potassium by mole. "
+                "Heat it, or use less seed."
+            )
 
         return Outcome(outlet=outlet, seed_fraction=fraction, error=fault)
 
@@ -51,8 +55,8 @@ class SeedRecovery(Unit):
 
     The gas reaches equilibrium with K, KOH and K2CO3, which leave by `seed`. So the seed carries
     off CO2, CO, H2O and O2, and leaves N2 and the H2 that it sets free from water. The heat of
-    reaction and condensation is rejected. Range: a noble gas with under 1 % of anything else,
-    273 to 2200 K. Source: Yoshikawa, section 7.3.
+    reaction and condensation is rejected. Range: a gas that is at least 90 % noble, from 273 to
+    2200 K. Source: Yoshikawa, section 7.3.
     """
 
     symbol = "vessel"

@@ -94,7 +94,10 @@ class SteamCycle(Unit):
         for side, inlet in hot.items():
             T_out = self.T_out[side]
             if inlet.m and inlet.T < T_out - 1e-6:
-                return f"'{side}' arrives at {inlet.T:.1f} K, below its T_out of {T_out:.1f} K. Lower that."
+                return (
+                    f"'{side}' arrives at {inlet.T:.1f} K, below its T_out of {T_out:.1f} K. "
+                    "Lower that."
+                )
             if inlet.m and T_out < self.ambient_temperature - 1e-6:
                 return (
                     f"it cannot cool '{side}' to {T_out:.1f} K, below the ambient "

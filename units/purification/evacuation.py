@@ -55,7 +55,7 @@ class Evacuation(Switching):
         if not self.P_end < self.P_start <= min(P_full, inlet.P):
             raise UnitError(
                 f"the pressure must fall from the heater's {min(P_full, inlet.P):.6g} Pa through "
-                f"P_start = {self.P_start:.6g} Pa to P_end = {self.P_end:.6g} Pa. Change one of them."
+                f"P_start = {self.P_start:.6g} Pa to P_end = {self.P_end:.6g} Pa. Change one."
             )
         wanted = self._flow_to_fill(inlet, P_full)
         per_pascal = min(wanted, inlet.m) / P_full
@@ -74,7 +74,7 @@ class Evacuation(Switching):
 
     def _fault(self, inlet: Stream, wanted: float) -> str | None:
         if self.time > self.interval:
-            return f"pumping for time = {self.time:g} s outlasts interval = {self.interval:g} s. Shorten it."
+            return f"time = {self.time:g} s outlasts interval = {self.interval:g} s. Shorten it."
         if 0 < inlet.m < wanted:
             return (
                 f"the heaters take {wanted:.4g} kg/s, but only {inlet.m:.4g} kg/s flow. Lower the "

@@ -6,7 +6,8 @@ from functools import cache
 from ...flowsheet import Chart, Inlet, Outcome, Outlet, output, parameter
 from ...thermo import Gas, Stream
 from ...thermo.mixing import component_flows, stream_with_energy
-from ..mhd.gases import NOBLE, impurity_warnings, mole_flows, need_gas, part_of
+from ...thermo.multiphase import NOBLE
+from ..mhd.gases import impurity_warnings, mole_flows, need_gas, part_of
 from .evacuation import Switching
 from .transients import loop_history
 
@@ -20,9 +21,9 @@ _RECOVERY = 323.0, 0.22e6  # K and Pa: so far below potassium's dew point that n
 class Flushing(Switching):
     """Flushes an evacuated heater with `pure` gas, fills it, and joins it to the loop.
 
-    The heater is a stirred tank: after `volumes` fillings have passed, exp(-volumes) of its
-    impurities remain and enter the loop. The others leave in `spent`. All pure gas that is not
-    flush joins the loop, to replace what was recovered and bled.
+    The heater is a stirred tank: after `volumes` fillings have passed, C / C0 = exp(-volumes) of
+    its impurities remain and enter the loop. The others leave in `spent`. All pure gas that is
+    not flush joins the loop, to replace what was recovered and bled.
 
     With `carryover="conserved"` all of the `residue` enters the flush. Fuji-1's measurements show
     half of its CO2 and 7 % of its N2; "measured" takes those, treats other gases like N2, and
@@ -128,7 +129,10 @@ class Flushing(Switching):
             return None
         needed = (self.volumes + 1) * filling
         if pure.m < needed * (1 - 1e-3):
-            return f"flushing and filling take {needed:.5g} kg/s of pure gas, but {pure.m:.5g} arrive. Supply more."
+            return (
+                f"flushing and filling take {needed:.5g} kg/s of pure gas, but {pure.m:.5g} "
+                "arrive. Supply more."
+            )
         if pure.P < inlet.P * (1 - 1e-7):
             return (
                 f"the pure gas at {pure.P:.6g} Pa cannot enter the loop at {inlet.P:.6g} Pa. "
