@@ -79,11 +79,9 @@ def _spread(
         path = paths[link.key]
         for unit, end, inner in ((link.start, 0, 1), (link.end, -1, -2)):
             outward, shape = direction(path[end], path[inner]), symbol(scheme.nodes[unit].symbol)
-            across = shape.waist and not (outward / headings[unit]).real
-            depth = ((path[end] - middles[unit]) / outward).real
-            path[end] += outward * (
-                (shape.waist if across and shape.waist else shape.reach) - depth
-            )
+            door = (path[end] - middles[unit]) / outward
+            rim = shape.rim(abs(door.imag), across=not (outward / headings[unit]).real)
+            path[end] += outward * (rim - door.real)
         boxes = [Box.around(a, b, margin=2.5) for a, b in pairwise(path)]
         boxes.append(Box.around(path[-1] - 6 * direction(path[-2], path[-1]), margin=4))
         if link.torn:

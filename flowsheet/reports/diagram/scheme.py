@@ -76,7 +76,7 @@ class Scheme:
 
 
 def of_result(result: Result) -> Scheme:
-    nodes = [_node(unit) for unit in result.units.values()]
+    nodes = [_node(unit) for unit in result.units.values()] + _not_reached(result)
     links, tears = _links(nodes), set(result.tears)
     for link in links:
         name = result.stream_names.get(link.key)
@@ -171,6 +171,21 @@ def _duty(unit: UnitResult) -> float:
 def _node(unit: UnitResult) -> Node:
     ports, details = (unit.inlets, unit.outlets, unit.sides), [unit.label, *unit_values(unit)]
     return Node(unit.name, unit.symbol, *ports, details, unit.power, unit.heat, _duty(unit))
+
+
+def _not_reached(result: Result) -> list[Node]:
+    """The units that a failed solve has no record of, as far as their streams tell."""
+    paths = [*result.aliases, *result.aliases.values()]
+    owners = {path: path.rpartition(".")[0] for path in paths}
+    groups = {name[:at] for name in owners.values() for at, mark in enumerate(name) if mark == "."}
+    nodes = []
+    for name in dict.fromkeys(owners.values()):
+        if name and name not in groups and name not in result.units:
+            own = [path for path in owners if owners[path] == name]
+            inlets = {path: result.aliases[path] for path in own if path in result.aliases}
+            outlets = {path: path for path in own if path not in inlets}
+            nodes.append(Node(name, "unsolved", inlets, outlets, {}, [name, "It was not solved."]))
+    return nodes
 
 
 def _headline(result: Result) -> str:

@@ -1,5 +1,6 @@
 """The shape of each kind of unit, as SVG about the origin, with the flow from left to right."""
 
+import math
 from typing import NamedTuple
 
 
@@ -10,6 +11,12 @@ class Symbol(NamedTuple):
     turns: bool = False  # with the flow
     waist: float | None = None  # its reach across the flow, if that is less
     half_width: float | None = None  # how far its outline stands out across the flow, if less
+
+    def rim(self, aside: float, *, across: bool) -> float:
+        """How far from its middle a stream meets it, on a track that lies `aside` from there."""
+        if self.shape.startswith("<circle") and aside < self.reach:
+            return math.sqrt(self.reach**2 - aside**2)
+        return self.waist if across and self.waist else self.reach
 
 
 _MACHINE, _HOT, _COLD, _PLAIN = "#dde3ec", "#ffe2c7", "#d9ecfb", "#f4f5f7"
@@ -41,6 +48,7 @@ SYMBOLS = {
     ),
     "sink": Symbol('<path d="M-14-10H4L14 0 4 10H-14Z"/>', "#98a2b3", 14, True, 10, 10),
     "open": Symbol('<circle r="8" stroke="#d92d20" stroke-dasharray="3 2"/>', reach=8),
+    "unsolved": Symbol(f'<g stroke="#d92d20" stroke-dasharray="4 3">{_SQUARE.format(3)}</g>'),
     "charge": Symbol('<circle r="10"/><circle r="3.5" fill="#344054"/>', reach=10),
     "pump": Symbol('<circle r="18"/><path d="M0-18L18 0 0 18" fill="none"/>', _MACHINE, 18, True),
     "compressor": Symbol('<path d="M-22-22L22-10V10L-22 22Z"/>', _MACHINE, 22, True, 16),
@@ -99,7 +107,7 @@ SYMBOLS = {
         "#ffe9a8",
     ),
 }
-BOXY = ("box", "group", "manifold", "exchanger", "vessel", "column", "bed", "cycle")
+BOXY = ("box", "unsolved", "group", "manifold", "exchanger", "vessel", "column", "bed", "cycle")
 """Those with room for several streams on one face."""
 
 

@@ -5,7 +5,7 @@ from xml.etree import ElementTree
 import pytest
 from drawn_plants import MARKUP, SCRIPT, failed, solved
 
-from heatbalance.flowsheet import Flowsheet, InputError, Result
+from heatbalance.flowsheet import Flowsheet, InputError, Result, SolveError
 from heatbalance.flowsheet.reports import diagram
 from heatbalance.units import Heater, Mixer, Pump, Sink, Source, Splitter, Valve
 from plants import ARGON, rankine, recycle
@@ -72,6 +72,16 @@ def test_a_half_built_plant_shows_its_open_ports():
 
 def test_a_failed_solve_says_so():
     assert "Recycle (not solved)" in texts(ElementTree.fromstring(diagram(failed()).svg))
+
+
+def test_the_unit_that_failed_keeps_its_place():
+    plant = rankine()
+    plant.set("pump.P_out", 100)
+    with pytest.raises(SolveError) as caught:
+        plant.solve()
+    drawn = diagram(caught.value.result)
+    assert {name for name, _ in shapes(drawn, "unit")} == set(plant.units)
+    assert len(shapes(drawn, "stream")) == 5
 
 
 def test_names_stay_text():
