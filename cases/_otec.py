@@ -11,7 +11,7 @@ from heatbalance.units import Mixer
 ATMOSPHERE = 101325.0
 COLD_DEPTH = 800.0
 
-WarmTemperature = Annotated[float, parameter("K", "Of the surface water")]
+WarmTemperature = Annotated[float, parameter("K", "Of the surface water", maximum=313.15)]
 ColdTemperature = Annotated[float, parameter("K", "Of the deep water")]
 WarmFlow = Annotated[float, parameter("m³/s", "Of surface water", above=0)]
 ColdFlow = Annotated[float, parameter("m³/s", "Of deep water", above=0)]

@@ -57,7 +57,9 @@ RANGES = {
     "nozzle_area": (0.45, 1.5),
 }
 TUBE_FLOW = 0.2e-3  # m³/s in each tube, as in the thesis: 1 m/s
-Elevation = Annotated[float | None, parameter("m", "Of its floor; as low as drains if left out")]
+Elevation = Annotated[
+    float | None, parameter("m", "Of its floor; if left out, the lowest that drains")
+]
 
 
 @case

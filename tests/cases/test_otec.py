@@ -134,6 +134,7 @@ def test_a_design_gives_its_power_and_keeps_its_sizes_when_rated(power, share):
     for size in ("seawater_flow", "nozzle_area", "wheel_diameter", "tubes", "condenser_elevation"):
         assert rated[size] == pytest.approx(designed[size])
     assert designed["tubes"] % 6 == 0
+    assert any("several turbines" in warning for warning in designed.warnings) == (power > 1e6)
     assert 0 < rated["warm_leg.spare_head"] < designed["warm_leg.spare_head"]
 
 

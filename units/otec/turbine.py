@@ -75,12 +75,18 @@ class NozzleTurbine(Unit):
         work = self.wheel_efficiency * 4 * nu * (1 - nu) * jet**2 / 2
         shaft = inlet.m * work
         power = min(shaft * self.generator_efficiency, shaft / self.generator_efficiency)
+        warnings = ["The rim outruns the jet, so the wheel takes power."] * (shaft < 0)
+        if self.wheel_diameter and area > math.pi / 4 * diameter**2:
+            warnings.append(
+                f"A nozzle of {area:.3g} m² is larger than a wheel of {diameter:.3g} m, so this "
+                "stands for several turbines, or a slower one."
+            )
         return Outcome(
             outlet=inlet.at(P=P_out, h=inlet.h - work),
             power=power,
             loss=shaft - power,
             residuals={"flow": math.log(max(area, 1e-300) / self.area)} if self.area else {},
-            warnings=["The rim outruns the jet, so the wheel takes power."] * (shaft < 0),
+            warnings=warnings,
             area=self.area or area,
             P_out=P_out,
             pressure_ratio=inlet.P / P_out,
