@@ -80,3 +80,14 @@ def join(plant: Flowsheet, name: str, outlets: Sequence[Any]) -> Any:
 def drawn_by(*names: str) -> Callable[[Result], float]:
     """A metric: the power that those of these units draw which the plant has."""
     return lambda result: -sum(result.units[name].power for name in names if name in result.units)
+
+
+def compare_sizes(plant: Flowsheet) -> None:
+    """The thesis's figures that hold for an open cycle of any flow."""
+    plant.compare("jet speed", "turbine.jet_speed", 365, "m/s", tolerance=0.05 * 365)
+    plant.compare("warm leg", "evaporator.leg_height", 10, "m", tolerance=0.5)
+    plant.compare("cold leg", "condenser.leg_height", 10, "m", tolerance=0.5)
+    note = "The thesis's own eqs. 3.19 and 3.20 give 2.9 m for 365 m/s at 1200 rpm."
+    plant.compare(
+        "wheel", "turbine.wheel_diameter", 2.5, "m", tolerance=0.25, kind="differs", note=note
+    )

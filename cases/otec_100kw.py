@@ -18,6 +18,7 @@ from heatbalance.cases._otec import (
     SurfaceShare,
     WarmFlow,
     WarmTemperature,
+    compare_sizes,
     density_head,
     drawn_by,
     join,
@@ -241,13 +242,7 @@ def _compare(plant: Flowsheet, realistic: bool, degassers: bool) -> None:
         plant.compare("gross power", "gross_power", 150e3, "W", tolerance=15e3)
     note = "The thesis does not itemise the 50 kW between gross and net. Ours are listed."
     plant.compare("net power", "net_power", 100e3, "W", tolerance=10e3, kind="differs", note=note)
-    plant.compare("jet speed", "turbine.jet_speed", 365, "m/s", tolerance=0.05 * 365)
-    plant.compare("warm leg", "evaporator.leg_height", 10, "m", tolerance=0.5)
-    plant.compare("cold leg", "condenser.leg_height", 10, "m", tolerance=0.5)
-    note = "Its own eqs. 3.19 and 3.20 give 2.9 m for 365 m/s at 1200 rpm."
-    plant.compare(
-        "wheel", "turbine.wheel_diameter", 2.5, "m", tolerance=0.25, kind="differs", note=note
-    )
+    compare_sizes(plant)
     if degassers:
         note = "The degassers' approach to equilibrium, 0.9, was chosen to meet this."
         left = "warm_degasser.gas_left"

@@ -9,7 +9,7 @@ from contextlib import suppress
 from functools import lru_cache
 from typing import Annotated, Any, Literal
 
-from heatbalance import cases
+from heatbalance.cases import load
 from heatbalance.cases._otec import (
     ColdTemperature,
     ExhaustRatio,
@@ -88,7 +88,7 @@ def build(
 
 
 def _plant(settings: dict[str, Any]) -> Flowsheet:
-    return cases.load("otec-100kw").build(**settings)
+    return load("otec-100kw").build(**settings)
 
 
 @lru_cache(maxsize=64)  # so that a sweep of ratings designs once

@@ -7,8 +7,14 @@ rated from its geometry by a model of its rate.
 
 from typing import Annotated, Literal
 
-from heatbalance import cases
-from heatbalance.cases._otec import ColdTemperature, ExhaustRatio, WarmFlow, WarmTemperature
+from heatbalance.cases import load
+from heatbalance.cases._otec import (
+    ColdTemperature,
+    ExhaustRatio,
+    WarmFlow,
+    WarmTemperature,
+    compare_sizes,
+)
 from heatbalance.flowsheet import Flowsheet, case, parameter
 
 HOUR = 3600
@@ -57,7 +63,7 @@ def build(
         "warm_intake.length": 0,  # a laboratory's tanks stand beside it
         "cold_intake.length": 0,
     }
-    plant = cases.load("otec-100kw").build(
+    plant = load("otec-100kw").build(
         warm_temperature=warm_temperature,
         cold_temperature=cold_temperature,
         warm_flow=warm_flow,
@@ -75,11 +81,5 @@ def build(
 
     plant.metric("jet_efficiency", "condenser.temperature_efficiency")
     plant.metric("tube_efficiency", "surface_condenser.temperature_efficiency")
-    plant.compare("jet speed", "turbine.jet_speed", 365, "m/s", tolerance=0.05 * 365)
-    plant.compare("warm leg", "evaporator.leg_height", 10, "m", tolerance=0.5)
-    plant.compare("cold leg", "condenser.leg_height", 10, "m", tolerance=0.5)
-    note = "The thesis's own eqs. 3.19 and 3.20 give 2.9 m for 365 m/s at 1200 rpm."
-    plant.compare(
-        "wheel", "turbine.wheel_diameter", 2.5, "m", tolerance=0.25, kind="differs", note=note
-    )
+    compare_sizes(plant)
     return plant
