@@ -81,8 +81,11 @@ def equilibrate(
     fractions = [reacting.get(name, 0.0) for name in names]
     try:
         gas.TPY = 250.0, P, fractions
-        if h < gas.h:  # with liquid among them, the reactants as gases reach h only once burnt
-            gas.TP = 1000.0, P
+        # Reactants with liquid among them reach h as gases only once burnt. And from a cold
+        # start Cantera can take a hundred times longer over a nearly stoichiometric mixture.
+        needed, supplied = (sum(m * _burn(n)[i] for n, m in reacting.items()) for i in (0, 1))
+        if h < gas.h or abs(needed - supplied) < 0.5 * needed:
+            gas.TP = 1500.0, P
             gas.equilibrate("TP")
         for _ in range(30):  # the frozen species' enthalpy depends on the flame's temperature
             T = gas.T
