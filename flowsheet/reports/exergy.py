@@ -189,8 +189,14 @@ def exergy(
             raise InputError(f"No exergy leaves the plant at '{name}'. {suggest(name, losses)}")
     delivered = {name: losses.pop(name) for name in dict.fromkeys(products)}
     power = math.fsum(unit.power for unit in result.units.values())
-    flows = inputs, delivered, losses
-    return Exergy(ambient.T, ambient.P, dead_state, streams, units, *flows, power, ambient.notes)
+    flows, notes = (inputs, delivered, losses), ambient.notes
+    least = _SMALL * max(abs(unit.heat) + abs(unit.power) for unit in result.units.values())
+    if any(unit.heat > least and not unit.heat_temperature for unit in result.units.values()):
+        notes.append(
+            "Heat with no heat_temperature is supplied at its stream's own, so what a flame or "
+            "the sun loses on the way there is not counted."
+        )
+    return Exergy(ambient.T, ambient.P, dead_state, streams, units, *flows, power, notes)
 
 
 def _surroundings(

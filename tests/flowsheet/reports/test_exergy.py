@@ -259,6 +259,7 @@ def test_chemical_exergy_that_only_passes_through_is_not_supplied():
 def test_it_says_where_it_goes_beyond_its_data():
     salt = Fluid("INCOMP::NaK").stream(P=2e5, T=700)
     assert "continued to the ambient" in str(exergy(passing(salt)))
+    assert "no heat_temperature" in str(exergy(rankine().solve()))
     assert "holds no Cl" in str(exergy(passing(Gas(mole={"HCL": 1}).stream(P=P0, T=400))))
 
 
