@@ -3,11 +3,12 @@
 import math
 import textwrap
 from collections.abc import Iterator, Sequence
-from itertools import groupby
+from itertools import groupby, pairwise
 
 from ...thermo.errors import InputError
+from ..ports import routes
 from ..records import Block, Pass
-from ..result import Result, routes
+from ..result import Result
 from .formatting import readable
 
 _WIDTH = 96
@@ -34,6 +35,10 @@ _TEARS = (
 _EARLY = (
     "An outlet whose state is given, as by T_cold_out, need not wait for the unit's other side, "
     "and so closes no loop."
+)
+_JUMP = (
+    "The residual jumps where the solver takes up a target that it had set aside. From a start "
+    "far off, targets of power and flow wait until the others are nearly met."
 )
 _RESIDUAL = (
     "The residual of a pass is the largest relative miss of any tear or target. Each # is a power "
@@ -106,6 +111,8 @@ class _Story:
                     "loop: the tears converge anew for each value tried. Only the tears' "
                     "residuals are listed."
                 )
+            elif len(block.specs) > 1 and _jumps(block.history):
+                yield from self._once(_JUMP)
             yield from _table(block.history)
 
     def _once(self, text: str) -> Iterator[str]:
@@ -178,6 +185,10 @@ class _Story:
 
 def _is_classroom(history: Sequence[Pass]) -> bool:
     return any(entry.method in ("direct", "wegstein") for entry in history)
+
+
+def _jumps(history: Sequence[Pass]) -> bool:
+    return any(a.residual <= 1e-3 and b.residual > 0.1 for a, b in pairwise(history))
 
 
 def _table(history: Sequence[Pass]) -> Iterator[str]:

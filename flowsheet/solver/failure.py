@@ -48,7 +48,7 @@ def unreachable(state: State, plan: Plan, walk: Walk) -> str:
         reached = precise(closest.found, goal.measure)
         miss = f"The closest value reached is {reached}, at {where}."
         advice = [*faults, "Change the target, widen the bounds or vary another parameter."]
-        size = 1e-7 * max(abs(closest.found), abs(closest.miss))
+        size = 1e-5 * max(abs(closest.found), abs(closest.miss))
         if len(approaches) > 2 and all(abs(a.miss - closest.miss) <= size for a in approaches):
             held = ", with the other specs met," * (len(plan.goals) > 1)
             miss = f"The closest value reached is {reached}, whatever that parameter is."
