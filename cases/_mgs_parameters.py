@@ -24,13 +24,16 @@ TurbinePressure = Annotated[
 ]
 Cooled = Annotated[bool, parameter("", "Whether air holds the blades at 1100 K", default=True)]
 SteamLevel = Annotated[
-    float, parameter("", "Height of the steam efficiency curve: calibrated", above=0, maximum=2)
+    float, parameter("", "Height of the steam curve, if used: calibrated", above=0, maximum=2)
 ]
 AmbientTemperature = Annotated[
     float, parameter("K", "Of air and fuel: not in the source", minimum=274, maximum=323)
 ]
 
 # Those of the 1000 MW plant alone.
+AmbientPressure = Annotated[
+    float, parameter("Pa", "At intake and stack: not in the source", minimum=5e4, maximum=1.1e5)
+]
 AirRatio = Annotated[float, parameter("", "Of the main burner", minimum=0.5, maximum=1.5)]
 ArgonFlow = Annotated[float, parameter("kg/s", "Round the loop", above=0)]
 ArgonPressure = Annotated[float, parameter("Pa", "At the generator", minimum=2e5)]

@@ -31,8 +31,8 @@ NITROGEN_OXIDES = ("NO", "NO2", "N2O")
 DISSOCIATED = (*NITROGEN_OXIDES, "CO", "H2", "OH", "H", "O", "HO2")
 
 
-def air_supply(m: float, T: float) -> Source:
-    return Source("air", dry_air().stream(m=m, P=ATMOSPHERE, T=T))
+def air_supply(m: float, T: float, P: float = ATMOSPHERE) -> Source:
+    return Source("air", dry_air().stream(m=m, P=P, T=T))
 
 
 def natural_gas(P: float, T: float) -> Source:
@@ -47,13 +47,13 @@ def potassium(mole_fraction: float, carrier: Stream) -> Source:
     return Source("seed", Seed({"K": 1}).stream(m=m, P=carrier.P, T=400))
 
 
-def air_compressor(P_out: float, stages: int, coolant: bool) -> Group:
+def air_compressor(P_out: float, stages: int, coolant: bool, P_in: float = ATMOSPHERE) -> Group:
     """Stages of equal pressure ratio.
 
     Between them the air leaves by `to_intercooler1` and returns by `from_intercooler1`, and so on.
     With `coolant`, a port of that name gives the gas turbine the air that its blades need.
     """
-    inside, ratio = Flowsheet(), (P_out / ATMOSPHERE) ** (1 / stages)
+    inside, ratio = Flowsheet(), (P_out / P_in) ** (1 / stages)
     machines = [
         Compressor(f"stage{n}", pressure_ratio=ratio, efficiency=0.9) for n in range(1, stages + 1)
     ]
@@ -93,10 +93,10 @@ def two_stage_firing(
     plant.chain(firing.second_fuel, second.fuel)
 
 
-def gas_turbine(cooled: bool) -> GasTurbine:
+def gas_turbine(cooled: bool, P_out: float = ATMOSPHERE) -> GasTurbine:
     return GasTurbine(
         "gas_turbine",
-        P_out=ATMOSPHERE,
+        P_out=P_out,
         polytropic_efficiency=0.88,
         blade_temperature=1100.0 if cooled else None,
     )

@@ -76,15 +76,14 @@ def rankine_cycle(T_out: Mapping[str, float], ambient: float, argon_flow: float)
     for name in [name for name in T_out if name.startswith("intercooler")]:
         intercooler = Cooler(name, T_out=T_out[name])
         ports.update({f"{name}_in": intercooler.inlet, f"{name}_out": intercooler.outlet})
-
-    def exergy_efficiency(result: Result) -> float:
-        """Power over the most work that the sources could give down to their T_out."""
-        exergy = 0.0
-        for side, T in T_out.items():
-            hot = result[repr(ports[f"{side}_in"])]
-            cold = hot.at(T=T)
-            exergy += hot.m * (hot.h - cold.h - ambient * (hot.s - cold.s))
-        return result.net_power / exergy
-
-    inside.metric("exergy_efficiency", exergy_efficiency)
     return Group("steam", inside, **ports)
+
+
+def exergy_efficiency(result: Result, T_out: Mapping[str, float], ambient: float) -> float:
+    """Either steam cycle's power over the most that its sources could give down to their T_out."""
+    exergy = 0.0
+    for side, T in T_out.items():
+        hot = result[f"steam.{side}_in"]
+        cold = hot.at(T=T)
+        exergy += hot.m * (hot.h - cold.h - ambient * (hot.s - cold.s))
+    return float(result["steam.power"] / exergy)

@@ -18,8 +18,8 @@ from heatbalance.cases._mgs_parts import (
 )
 from heatbalance.cases._mgs_published import compare_with_thesis
 from heatbalance.cases._mgs_purification import purification
-from heatbalance.cases._mgs_rankine import rankine_cycle
-from heatbalance.flowsheet import Flowsheet, case
+from heatbalance.cases._mgs_rankine import exergy_efficiency, rankine_cycle
+from heatbalance.flowsheet import Flowsheet, Result, case
 from heatbalance.thermo import Gas
 from heatbalance.units import (
     Burner,
@@ -57,18 +57,28 @@ RANGES = {
     "steam": ["curve", "curve", "curve", "rankine"],
     "steam_level": (0.7, 1.0),
     "ambient_temperature": (278.0, 303.0),
+    "ambient_pressure": (0.85e5, 1.05e5),
     "intercooler_temperature": (303.0, 323.0),
 }
+
+
+def stack_no_at_most(result: Result) -> float:
+    """NO at the stack if the second burner also turned the beds' NH3 and HCN into it."""
+    flue, stack = result["second_burner.inlet"], result["stack.inlet"]
+    dilution = flue.m / flue.medium.molar_mass / (stack.m / stack.medium.molar_mass)
+    return float(result["regenerators.fixed_nitrogen"] * dilution)
+
+
 METRICS = (
     ("flame_temperature", "main_burner.outlet.T", "K"),
     ("mhd_inlet_temperature", "mhd.inlet.T", "K"),
     ("mhd_power", "mhd.power", "W"),
     ("gas_turbine_power", "gas_turbine.power", "W"),
     ("steam_power", "steam.power", "W"),
-    ("steam_exergy_efficiency", "steam.exergy_efficiency", ""),
     ("argon_swing", "regenerators.swing", "delta_K"),
     ("argon_pressure_loss", "regenerators.cold_pressure_loss", ""),
     ("stack_no", "stack.inlet.mole_fractions.NO", ""),
+    ("stack_no_at_most", stack_no_at_most, ""),
     ("peak_n2", "purification.flushing.peak_n2", ""),
     ("zeolite_height", "purification.zeolite.height", "m"),
     ("zirconium_height", "purification.zirconium.height", "m"),
@@ -100,6 +110,7 @@ def build(
     steam: given.Steam = "curve",
     steam_level: given.SteamLevel = 1.0,
     ambient_temperature: given.AmbientTemperature = 298.15,
+    ambient_pressure: given.AmbientPressure = 1e5,
     intercooler_temperature: given.IntercoolerTemperature = 313.15,
 ) -> Flowsheet:
     plant, ambient = Flowsheet("M-G-S plant, 1000 MW", heating_value="HHV"), ambient_temperature
@@ -133,10 +144,13 @@ def build(
     )
 
     # Air and fuel burn rich, heat the pebbles, burn out, and drive the gas turbine.
-    compressor = air_compressor(turbine_inlet_pressure, stages=4, coolant=True)
-    main_burner, burnout, turbine = Burner("main_burner"), second_burner(), gas_turbine(cooled=True)
+    compressor = air_compressor(
+        turbine_inlet_pressure, stages=4, coolant=True, P_in=ambient_pressure
+    )
+    main_burner, burnout = Burner("main_burner"), second_burner()
+    turbine = gas_turbine(cooled=True, P_out=ambient_pressure)
     fuel = natural_gas(turbine_inlet_pressure, ambient)
-    plant.chain(air_supply(370, ambient), compressor)
+    plant.chain(air_supply(370, ambient, ambient_pressure), compressor)
     for name in intercoolers:
         plant.chain(
             compressor.port(f"to_{name}"), boilers.side(name), compressor.port(f"from_{name}")
@@ -176,7 +190,8 @@ def build(
     plant.chain(recovery.seed, Sink("spent_seed"))
     plant.spec("mhd.inlet.P", argon_pressure, vary="argon_compressor.P_out")
 
-    for name, path, unit in METRICS:
-        plant.metric(name, path, unit)
+    for name, target, unit in METRICS:
+        plant.metric(name, target, unit)
+    plant.metric("steam_exergy_efficiency", lambda r: exergy_efficiency(r, T_out, ambient))
     compare_with_thesis(plant, steam, carryover)
     return plant

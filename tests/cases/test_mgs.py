@@ -1,0 +1,140 @@
+"""The 1000 MW plant. "Checks" are from a calculation with Cantera alone, which has no losses."""
+
+from functools import cache
+
+import pytest
+
+from heatbalance import cases
+from heatbalance.flowsheet import FlowsheetError
+from heatbalance.flowsheet.reports.exergy import exergy
+
+CASE = cases.load("mgs-1000mw")
+
+
+@cache
+def design():
+    return CASE.build().solve()
+
+
+@cache
+def solve(**settings):
+    return CASE.build(**settings).solve(start=design())
+
+
+def test_the_machines_meet_the_checks():
+    result = design()
+    assert result.heat_input == pytest.approx(1e9)
+    assert result["fuel.m"] == pytest.approx(18.41, abs=0.005)
+    assert result["mhd_power"] == pytest.approx(246e6, abs=1e6)
+    assert 293e6 < result["gas_turbine_power"] < 300e6
+    assert 103e6 < -result["air_compressor.power"] < 112e6
+    assert result["steam.exhaust_in.T"] == pytest.approx(842, abs=3)
+    assert result["gas_turbine.inlet.T"] == pytest.approx(1500)
+    assert result["regenerators.cold_in.T"] == pytest.approx(1100)
+    assert not result.warnings
+
+
+def test_the_efficiency_is_labelled_for_what_it_is():
+    for result, kind in (design(), "calibrated"), (solve(steam="rankine"), "differs"):
+        assert [row.kind for row in result.comparisons if row.name == "efficiency"] == [kind]
+
+
+def test_the_loop_is_closed_and_the_beds_residue_is_all_that_it_loses():
+    result = design()
+    assert result["argon.inlet.m"] == pytest.approx(737, rel=1e-8)
+    assert result["argon_make_up"] * 86400 / 1.7824 == pytest.approx(89, abs=0.5)  # Nm³ a day
+    assert result["spent_seed.inlet.m"] == pytest.approx(result["seed.m"], rel=1e-3)
+    assert result["mhd.inlet.mole_fractions.K"] == pytest.approx(1e-5, rel=1e-3)
+
+
+def test_the_seed_leaves_nitrogen_and_hydrogen_in_the_loop():
+    x = design()["argon_compressor.inlet.mole_fractions"]
+    assert {name for name in x if x[name] > 1e-9} == {"Ar", "N2", "H2"}
+    assert design()["seed_recovery.metal_share"] > 0.9  # "mostly metal", section 7.3
+
+
+def test_the_streams_carry_the_mean_of_the_loops_history():
+    (chart,) = design().units["purification.flushing"].charts
+    ppm = chart.series["N2"][1]
+    # The history empties a bed at the interval's end, and the streams do so all along.
+    assert design()["mhd.inlet.mole_fractions.N2"] * 1e6 == pytest.approx(ppm[-1], rel=0.02)
+
+
+def test_staggering_and_a_bleed_lower_the_peaks():
+    staggered, in_phase = design(), solve(staggered=False)
+    peak = "purification.flushing.peak_co2"
+    assert in_phase[peak] == pytest.approx(2 * staggered[peak], rel=1e-4)  # equation 7-3
+    assert in_phase["peak_n2"] > staggered["peak_n2"]
+    assert staggered["peak_n2"] / solve(bleed=0)["peak_n2"] == pytest.approx(0.8, abs=0.05)
+
+
+def test_conserving_the_residue_loads_the_columns_as_the_checks_do():
+    result = solve(carryover="conserved")
+    assert result["purification.zirconium.removed"] == pytest.approx(620, rel=0.02)
+    # The checks' 90 kg are in the flame; of ours the seed takes a twentieth.
+    assert result["purification.zeolite.removed"] / 0.95 == pytest.approx(90, rel=0.05)
+
+
+def test_without_a_flush_the_generator_warns():
+    warnings = solve(carryover="conserved", flush=0).warnings
+    assert any("MHDGenerator" in text and "200 ppm" in text for text in warnings)
+
+
+def test_no_is_carried_through_the_second_burner_to_the_stack():
+    result = design()
+    before, after = result["second_burner.inlet"], result["stack.inlet"]
+    assert after.m * after.mass_fractions["NO"] == pytest.approx(
+        before.m * before.mass_fractions["NO"]
+    )
+    assert result["main_burner.outlet.mole_fractions.NO"] == pytest.approx(30e-6, rel=0.15)
+    assert result["stack_no"] < result["stack_no_at_most"] < 1.2 * result["stack_no"]
+
+
+def test_no_rises_with_the_air_ratio_and_the_efficiency_hardly_does_above_0_8():
+    results = [solve(air_ratio=ratio) for ratio in (0.7, 0.78, 0.8, 0.9, 1.0)]
+    no, efficiency = ([r[name] for r in results] for name in ("stack_no", "efficiency"))
+    assert no == sorted(no)
+    assert no[1] < 10e-6 < no[2]
+    assert max(efficiency[2:]) - min(efficiency[2:]) < 0.005
+    assert efficiency[2] - efficiency[0] > 0.01  # where the thesis's claim fails
+    # Where air alone cannot hold the turbine's temperature, fuel does.
+    assert [r["firing.second_fuel_share"] > 0 for r in results] == [False] * 3 + [True] * 2
+    assert all(r.heat_input == pytest.approx(1e9) for r in results)
+
+
+def test_a_real_steam_cycle_loses_the_difference_as_exergy():
+    curve, real = design(), solve(steam="rankine")
+    assert 0.49 < real.efficiency < 0.51
+    assert real["steam_power"] < 168e6  # the checks' best for one reheat cycle
+    exchangers = [n for n, u in real.units.items() if n.startswith("steam.") and "hot" in u.sides]
+    assert min(real[f"{name}.pinch"] for name in exchangers) == pytest.approx(10)
+    assert real["stack.inlet.T"] >= 423
+    assert real["steam.lp_turbine.outlet.x"] > 0.88
+
+    def wasted(result):
+        balance = exergy(result)
+        inside = [unit.wasted for name, unit in balance.units.items() if name.startswith("steam")]
+        return sum(inside) + balance.losses["stack"]
+
+    assert wasted(real) - wasted(curve) == pytest.approx(curve.net_power - real.net_power, rel=1e-4)
+    assert curve["steam_exergy_efficiency"] == pytest.approx(0.9, abs=0.01)
+    assert real["steam_exergy_efficiency"] == pytest.approx(0.7, abs=0.01)
+
+
+def test_a_neighbour_starts_it_in_under_half_the_passes():
+    assert 2 * solve(bed_height=3.2).passes < design().passes
+
+
+@pytest.mark.parametrize(
+    ("settings", "message"),
+    [
+        ({"extraction": 0.8}, "extraction = 0.8 is not below its efficiency"),
+        ({"extraction": 0.5}, "'recuperator': the temperatures cross"),
+        ({"pebble_diameter": "10 mm"}, "would lift the packing"),
+        ({"steam_level": 1.3}, "second law"),
+    ],
+)
+def test_an_impossible_plant_gets_one_plain_line(settings, message):
+    with pytest.raises(FlowsheetError, match=message) as caught:
+        CASE.build(**settings).solve()
+    assert "\n" not in str(caught.value)
