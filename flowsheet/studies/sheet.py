@@ -48,13 +48,12 @@ def _records(file: BinaryIO) -> Iterator[tuple[list[str], int]]:
         record += line
         end += len(line)
         if line.endswith(b"\n") and record.count(b'"') % 2 == 0:
-            text = record.decode("utf-8-sig", errors="replace")
-            record = b""
             try:
-                cells = next(csv.reader([text]), [])
-            except csv.Error:
-                cells = [text]
-            if any(cells):
+                cells = next(csv.reader([record.decode("utf-8-sig")]), [])
+            except (csv.Error, UnicodeError):
+                cells = ["unreadable"]  # which is no header and no row
+            record = b""
+            if any(map(str.strip, cells)):
                 yield cells, end
 
 
@@ -85,7 +84,7 @@ class Sheet:
                     raise self.changed("it has no header")
                 return
             own = {"status_result": "status", "message_result": "message"}
-            self.figures = [own.get(name, restore(name)) for name in names[inputs + 2 :]]
+            self.figures = [own.get(name, restore(name)) for name in names[inputs + 2 :] if name]
             if names != [_safe(name) for name in header(self.columns, self.figures)]:
                 raise self.changed("its header is not the study's")
             for number, (cells, end) in enumerate(records, 1):

@@ -154,10 +154,13 @@ class Table:
         self._header_line = self._line
         self.notes.append(f"Line {self._line} was read as the columns' units.")
 
+    def _reader(self, *, strict: bool) -> Any:
+        lines = islice(self._lines(), self._header_line, None)
+        return csv.reader(lines, delimiter=self._delimiter, skipinitialspace=True, strict=strict)
+
     def _rows(self) -> Iterator[list[str]]:
         """The cells of each row that is not blank, a comment or the header again."""
-        lines = islice(self._lines(), self._header_line, None)
-        reader = csv.reader(lines, delimiter=self._delimiter, skipinitialspace=True, strict=True)
+        reader = self._reader(strict=True)
         width, self._line = len(self._headings), self._header_line + 1
         for cells in reader:
             cells = [cell.strip() for cell in cells]
@@ -173,9 +176,7 @@ class Table:
 
     def _survey(self, decimal: str | None) -> None:
         """Count the rows, and find which of "," and "." is the decimal mark."""
-        if sum(1 for _ in islice(self._lines(), MAX_POINTS + 1)) > MAX_POINTS and any(
-            islice(self._rows(), MAX_POINTS, None)
-        ):
+        if any(islice(filter(any, self._reader(strict=False)), MAX_POINTS, None)):
             self._line = 0
             raise InputError(f"it has over {MAX_POINTS:,} rows, the most that a study takes.")
         numeric = [i for i, c in enumerate(self._columns) if c.setting and c.setting.is_number]
@@ -192,7 +193,7 @@ class Table:
                     proven.add(decoding.decimal_mark(text))
                     if mark := decoding.two_way_mark(text):
                         doubts.setdefault(mark, (self._line, text))
-                yield from row
+                yield "\t".join(row)
 
         hashed = digest(cells())
         self._line = 0

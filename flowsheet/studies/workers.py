@@ -105,9 +105,11 @@ class Cluster(Workers):
     def __init__(self, address: str) -> None:
         try:
             from distributed import Client
+            from distributed.comm import get_address_host_port
         except ImportError:
             raise InputError("A scheduler needs Dask: pip install 'heatbalance[dask]'.") from None
         try:
+            get_address_host_port(address)  # a client is slow to give up on a malformed one
             self._client = Client(address, timeout=CONNECTION_TIMEOUT, set_as_default=False)
         except (OSError, ValueError) as error:
             raise InputError(

@@ -81,6 +81,7 @@ def test_a_different_study_is_refused(cycle):
         lambda lines: lines + lines[-1:],
         lambda lines: [line.replace(",", ";") for line in lines],
         lambda lines: [*lines[:2], lines[2].replace("ok", "?"), *lines[3:]],
+        lambda lines: [line.replace("\n", ",\n") for line in lines],
         lambda lines: ["my own notes"],
     ],
 )

@@ -96,7 +96,7 @@ def test_along_a_line_the_start_is_extrapolated(monkeypatch):
     starts, solve = [], Flowsheet.solve
 
     def spy(plant, start):
-        starts.append(start and start["heater.duty"])
+        starts.append(start and start.units["heater"].parameters["duty"])
         return solve(plant, start=start)
 
     monkeypatch.setattr(Flowsheet, "solve", spy)

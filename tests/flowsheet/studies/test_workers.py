@@ -82,6 +82,8 @@ def test_dask_survives_a_worker_killed_part_way(cycle, read):
 def test_a_scheduler_that_does_not_answer_is_named(cycle, monkeypatch):
     pytest.importorskip("distributed")
     monkeypatch.setattr("heatbalance.flowsheet.studies.workers.CONNECTION_TIMEOUT", 0.2)
+    with pytest.raises(FlowsheetError, match="No Dask scheduler answers"):
+        sweep(cycle, VARY, scheduler="")
     with socket.socket() as silent:
         silent.bind(("127.0.0.1", 0))
         with pytest.raises(FlowsheetError, match="No Dask scheduler answers"):
