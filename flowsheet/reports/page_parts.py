@@ -4,7 +4,7 @@ import html
 import re
 from collections.abc import Iterable, Mapping
 from contextlib import suppress
-from numbers import Integral, Real
+from numbers import Real
 from typing import Any
 
 from ...thermo.errors import FlowsheetError
@@ -27,8 +27,8 @@ def escape(text: str) -> str:
 def value_text(value: Any, unit: str, name: str = "") -> str:
     """Any parameter or result in a few words."""
     if isinstance(value, Real) and not isinstance(value, bool):
-        if isinstance(value, Integral) and not unit:
-            return str(value)
+        if not unit and float(value).is_integer() and "efficiency" not in name:
+            return f"{float(value):.0f}"  # a count
         return readable(float(value), unit, name) if abs(float(value)) < 1e300 else str(value)
     if isinstance(value, Mapping):
         text = ", ".join(f"{key} {value_text(item, unit)}" for key, item in value.items())

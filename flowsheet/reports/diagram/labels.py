@@ -90,7 +90,7 @@ def unit_label(owner: int, lines: list[Line], middle: complex, size: complex) ->
     corners = (1 + 1j, -1 + 1j, 1 - 1j, -1 - 1j)
     options = [(side, x, y, 0.4 * n) for n, side in enumerate((1j, -1j, 1 + 0j, -1 + 0j, *corners))]
     # Or tucked in beside a stream that leaves upright, or level.
-    options += [(side, *spot) for side in corners for spot in ((7, y, 1.5), (x, 7, 2.5))]
+    options += [(side, 7, y, 1.5) for side in corners] + [(side, x, 7, 2.5) for side in corners]
     places = [
         _place(lines, middle + complex(dx * side.real, dy * side.imag), side, price)
         for side, dx, dy, price in options

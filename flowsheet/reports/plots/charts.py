@@ -52,8 +52,8 @@ def draw_exergy(balance: Exergy) -> Figure:
     if not names:
         raise InputError("The plant destroys and loses no exergy: nothing to plot.")
     values = np.array([rows[name] for name in names])
-    if len(names) > _MOST_BARS:
-        kept = _MOST_BARS - 1
+    kept = min(int((values.sum(axis=1) > 5e-4 * whole).sum()), _MOST_BARS - 1)
+    if len(names) > kept + 1:
         names[kept:] = [f"{len(names) - kept} others"]
         values = np.vstack([values[:kept], values[kept:].sum(axis=0)])
     factor, unit = scale_for(np.abs(values).max(), "W")
@@ -137,7 +137,8 @@ def draw_charts(unit: str, charts: Sequence[Chart]) -> Figure:
         if chart.log_y and highest > 0:
             axes.set_yscale("log")
         if len(entries) > 6:
-            legend(axes, entries[:16], loc="upper left", bbox_to_anchor=(1, 1), fontsize=SMALL - 1)
+            beside = {"loc": "upper left", "bbox_to_anchor": (1, 1), "fontsize": SMALL - 1}
+            legend(axes, entries, ncols=1 + len(entries) // 18, **beside)
         elif entries:
             legend(axes, entries)
         caption(axes, f"{unit}: {chart.title}", chart.x_label, chart.y_label)

@@ -70,6 +70,10 @@ def _through(unit: UnitResult, streams: Mapping[str, Stream]) -> Iterator[Proces
         a: b for a, b in unit.sides.values() if math.isclose(ins[a].m, outs[b].m, rel_tol=1e-6)
     }
     reach = {a: [whole[a]] if a in whole else routes(a, outs, unit.sides) for a in ins}
+    # A side that gains matter, as a jet does from the steam on it, has it from the other inlets.
+    gaining = [b for a, b in unit.sides.values() if a not in whole and outs[b].m > ins[a].m]
+    for port in ins.keys() - dict(unit.sides.values()):
+        reach[port] += gaining
     for port, b in outs.items():
         feeds = [ins[a] for a in ins if port in reach[a]]
         # A vent of steam comes from the steam that enters, and not from the water beside it.

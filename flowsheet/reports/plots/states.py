@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
+from itertools import product
 from typing import Any
 
 import numpy as np
@@ -20,6 +21,9 @@ Line = NDArray[np.float64]
 """Rows of x and y."""
 
 _MOST_NAMES = 16
+# Where a name may stand: how far along its line, and on which side.
+_SHARES = (0.5, 0.35, 0.65, 0.2, 0.8, 0.92)
+_SIDES = ((0, 1), (0, -1), (-1, 0), (1, 0), (-1, 1), (1, -1), (1, 1), (-1, -1))
 
 
 def draw(media: Sequence[list[Process]], ordinate: str) -> Figure:
@@ -131,26 +135,25 @@ def _write_names(axes: Axes, lines: Sequence[tuple[str, Line]]) -> None:
         half = np.array([shape.width, shape.height]) / 2
         # Another line must be plainly farther off, or the name could be taken for its own.
         others = np.concatenate([ink[:1] - 1e6, *(t for t in traces if t is not trace)])
-        spots = [
-            (abs(share - 0.5), trace[int(share * (len(trace) - 1))], np.array(side))
-            for share in (0.5, 0.35, 0.65, 0.2, 0.8, 0.92)
-            for side in ((0, 1), (0, -1), (-1, 0), (1, 0), (-1, 1), (1, -1), (1, 1), (-1, -1))
-        ]
         clear = []
-        for price, point, side in spots:
-            middle = point + side * (half + gap / np.hypot(*side))
-            box = Bbox.from_extents(*(middle - half), *(middle + half))
-            own, other = (_distance(middle, half, dots) for dots in (trace, others))
+        for share, side, angle in product(_SHARES, map(np.array, _SIDES), (0, 90)):
+            point, reach = trace[int(share * (len(trace) - 1))], half[::-1] if angle else half
+            middle = point + side * (reach + gap / np.hypot(*side))
+            box = Bbox.from_extents(*(middle - reach), *(middle + reach))
             inside = frame.contains(*box.min) and frame.contains(*box.max)
-            if inside and min(own, other) > 0.6 * gap and not box.padded(2).count_overlaps(taken):
-                struck = 2 * (_distance(middle, half, backdrop) < 1)
-                clear.append((price + (other < 2.5 * gap) + struck, box, point, middle - point))
+            if not inside or box.padded(2).count_overlaps(taken):
+                continue
+            own, other = (_distance(middle, reach, dots) for dots in (trace, others))
+            if min(own, other) > 0.6 * gap:
+                struck = _distance(middle, reach, backdrop) < 1
+                price = abs(share - 0.5) + (other < 2.5 * gap) + 2 * struck + angle / 70
+                clear.append((price, box, point, middle - point, angle))
         if not clear:
             text.remove()
             continue
-        _, box, point, offset = min(clear, key=lambda spot: spot[0])
+        _, box, point, offset, angle = min(clear, key=lambda spot: spot[0])
         text.xy = tuple(axes.transData.inverted().transform(point))
-        text.set_position(offset * 72 / axes.figure.dpi)
+        text.set(position=offset * 72 / axes.figure.dpi, rotation=angle)
         taken.append(box)
         written[name] = box
 

@@ -72,9 +72,14 @@ def test_each_working_medium_gets_a_panel_and_any_other_can_be_named():
 
 def test_seawater_and_its_steam_lie_on_the_dome_of_water():
     """Steam tables near 22 °C: h is 92 kJ/kg for the liquid and 2541 for the vapour."""
-    drawn = lines(plot_hs(solved("otec-100kw")))
+    figure = plot_hs(solved("otec-100kw"))
+    drawn = lines(figure)
     assert drawn["turbine"][0] == pytest.approx((8.63, 2541), rel=0.01)
     assert 0 < min(line[:, 1].min() for name, line in drawn.items() if "cond" in name) < 92
+    spans = [
+        np.ptp(line.get_xdata()) for line in figure.axes[0].lines if "cond" in line.get_label()
+    ]
+    assert max(spans) > 8, "the steam is followed into the cold water"
 
 
 def test_the_pinch_of_a_boiler_lies_at_the_bubble_point():
