@@ -3,49 +3,17 @@
 from collections.abc import Callable
 from dataclasses import replace
 from functools import cache, partial
-from itertools import pairwise
-from typing import Any, NamedTuple
+from typing import Any
 
 from ...flowsheet import InputError, Outcome, UnitError, output, parameter
 from ...thermo import Stream
 from ...thermo.profile import describe
-from ...thermo.roots import find_root
 from ..basic.states import boiling
 from ..exchangers.counterflow import Counterflow, Exchanger
 from ..exchangers.heat_exchanger import exchange_fault
 from .core import Core, Survey
+from .design import DEEPEST_LOSS, TOUCHING, Design, rate
 from .surfaces import CORES, SURFACES, TEST_FRONTAL_AREA, Channels, Surface
-
-DEEPEST_LOSS = 0.9  # of a side's pressure: a core that would lose more cannot pass its flow
-TOUCHING = 1e-3  # K: a longer core than this pinch needs passes no more heat
-
-
-class Design(NamedTuple):
-    """A duty and the core that passes it. There is no survey if no heat passes."""
-
-    duty: float
-    frontal_area: float
-    length: float
-    drops: list[float]
-    survey: Survey | None
-
-    def pair(self, hot_in: Stream, cold_in: Stream) -> Counterflow:
-        """The streams after these drops. `choking` refuses the state in which one is cut short."""
-        left = (
-            max(s.P - drop, (1 - DEEPEST_LOSS) * s.P)
-            for s, drop in zip((hot_in, cold_in), self.drops, strict=True)
-        )
-        return Counterflow(hot_in, cold_in, *left)
-
-    def choking(self, hot_in: Stream, cold_in: Stream) -> str | None:
-        for side, inlet, drop in zip(("hot", "cold"), (hot_in, cold_in), self.drops, strict=True):
-            if drop > DEEPEST_LOSS * inlet.P:
-                return (
-                    f"friction would take nearly all of the {inlet.P:.6g} Pa on its {side} side, "
-                    f"with {inlet.m:.4g} kg/s in a frontal area of {self.frontal_area:.4g} m². "
-                    f"Raise frontal_area, or give {side}_pressure_loss to have it found."
-                )
-        return None
 
 
 def _optional(unit: str, doc: str, **limits: Any) -> Any:
@@ -175,7 +143,8 @@ class MicrochannelExchanger(Exchanger):
             inside = pair if self.local_pressure else self._given(hot_in, cold_in)
             if self.length or self.area:
                 most = min(p.duty_at_pinch(TOUCHING) if p.flows else 0.0 for p in {pair, inside})
-                design = self._rate(core, inside, partial(survey, inside), most, design)
+                size = self.frontal_area, self._length(core)
+                design = rate(core, size, inside, partial(survey, inside), most, design)
             else:
                 design = self._size(self._duty(pair), inside, partial(survey, inside))
             last, pair = pair, design.pair(hot_in, cold_in)
@@ -186,6 +155,9 @@ class MicrochannelExchanger(Exchanger):
             "its friction and its properties do not settle, as it is close to choking. Raise "
             "frontal_area, or the inlet pressures."
         )
+
+    def _length(self, core: Core) -> float:
+        return self.length or (self.area or 0.0) / (core.hot.area_density * self.frontal_area)
 
     def _given(self, hot_in: Stream, cold_in: Stream) -> Counterflow:
         """The streams with only the pressure loss that is given."""
@@ -232,36 +204,6 @@ class MicrochannelExchanger(Exchanger):
         if self.cold_end_approach is not None:
             return pair.duty_at_cold_end(self.cold_end_approach)
         return pair.duty_at_pinch(self.pinch or 0.0)
-
-    def _rate(
-        self,
-        core: Core,
-        pair: Counterflow,
-        survey: Callable[[float], Survey],
-        most: float,
-        last: Design | None,
-    ) -> Design:
-        """The duty, up to `most`, that needs just the core that there is."""
-        frontal = self.frontal_area
-        length = self.length or (self.area or 0.0) / (core.hot.area_density * frontal)
-        if most <= 0:
-            inlets = enumerate((pair.hot_in, pair.cold_in))
-            drops = [core.drop(stream, side, frontal, length) for side, stream in inlets]
-            return Design(0.0, frontal, length, drops, None)
-
-        def excess(duty: float) -> float:
-            return duty * (1 - length / survey(duty).length(frontal))
-
-        near = last.duty if last and 0 < last.duty < most else most
-        trials = sorted({1e-12 * most, 0.999 * near, min(1.001 * near, most), most})
-        brackets = sorted(pairwise(trials), key=lambda ends: not ends[0] <= near <= ends[1])
-        ends = next(((a, b) for a, b in brackets if excess(a) * excess(b) <= 0), None)
-        duty = find_root(excess, *ends) if ends else most if excess(most) < 0 else trials[0]
-        # Whatever length is left over lies at the pinch.
-        found, spare = survey(duty), length - survey(duty).length(frontal)
-        idle = enumerate((found.narrowest.hot, found.narrowest.cold))
-        drops = [found.drop(side, frontal) + core.drop(s, side, frontal, spare) for side, s in idle]
-        return Design(duty, frontal, length, drops, found)
 
     def _outcome(self, core: Core, pair: Counterflow, design: Design) -> Outcome:
         duty, frontal, length, (hot_drop, cold_drop), survey = design

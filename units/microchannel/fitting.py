@@ -28,7 +28,7 @@ def fit_surface(exchanger: MicrochannelExchanger, points: Iterable[Sequence[Stre
             f"{getattr(exchanger, 'label', repr(exchanger))} as it is."
         )
     core, frontal = replace(exchanger.channels(), surface=Surface("", 1, 1)), exchanger.frontal_area
-    length = exchanger.length or (exchanger.area or 0.0) / (core.hot.area_density * frontal)
+    length = exchanger._length(core)
     profiles = [_profile(point, number) for number, point in enumerate(points, 1)]
     if not profiles:
         raise InputError("fit_surface needs at least one test point.")

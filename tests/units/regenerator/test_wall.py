@@ -120,6 +120,14 @@ def test_the_periodic_wall_loses_at_its_shell_what_the_gases_miss():
     assert cold.solid[-1] == pytest.approx(hot.solid[0], abs=1e-5)
 
 
+def test_a_wall_may_leave_a_weak_hot_gas_below_the_cold_inlet():
+    pair = RegeneratorPair("beds", bed_diameter=1.1, beds=1, wall=Wall(), resolution=0.5)
+    hot = fuji_1.FLUE_GAS.stream(m=0.1, P=1.3e5, T=2000)
+    result = solve_unit(pair, hot_in=hot, cold_in=ARGON.at(m=2, T=700))
+    assert 650 < result["hot_out.T"] < 700
+    assert result["heat"] == -result["wall_loss"] < 0
+
+
 def test_the_wall_stops_mattering_in_a_wide_bed():
     """Section 4.5. The wall's area over the bed's falls as 1/radius."""
     narrow, wide = (fuji_1.build(radius=radius).solve() for radius in (0.55, 2.0))
