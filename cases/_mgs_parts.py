@@ -12,11 +12,11 @@ from heatbalance.units import (
     HeatExchanger,
     MHDGenerator,
     Mixer,
-    Seed,
     Source,
     StagedFiring,
     SteamCycle,
 )
+from heatbalance.units.mhd import Seed
 
 ATMOSPHERE = 1e5
 HEAT_INPUT = 1e9  # HHV

@@ -13,7 +13,6 @@ from ..thermo.errors import suggest
 from ..thermo.species import species
 from .errors import PathError
 from .fuel import fuel_input
-from .ports import routes as routes
 from .records import Block, Comparison, Pass, UnitResult
 
 Target: TypeAlias = "str | Callable[[Result], Any]"

@@ -1,14 +1,65 @@
 """Unit operations. Each family's folder holds its units, with their correlations beside them."""
 
-from ..flowsheet.boundary import Charge as Charge
-from ..flowsheet.boundary import Sink as Sink
-from ..flowsheet.boundary import Source as Source
-from .basic import *
-from .combustion import *
-from .exchangers import *
-from .machines import *
-from .mhd import *
-from .microchannel import *
-from .otec import *
-from .purification import *
-from .regenerator import *
+from ..flowsheet.boundary import Charge, Sink, Source
+from .basic import Bleed, Cooler, Heater, Mixer, Separator, Splitter, Valve
+from .combustion import Burner
+from .exchangers import ClosedFeedwaterHeater, Condenser, HeatExchanger, OpenFeedwaterHeater
+from .machines import Compressor, Pump, Turbine
+from .mhd import GasTurbine, MHDGenerator, SeedInjector, SeedRecovery, StagedFiring, SteamCycle
+from .microchannel import MicrochannelExchanger
+from .otec import (
+    BarometricCondenser,
+    Degasser,
+    DrainLeg,
+    FlashEvaporator,
+    InjectionLeg,
+    NozzleTurbine,
+    Pipe,
+    SurfaceCondenser,
+    VacuumPump,
+)
+from .purification import Evacuation, Flushing, ZeolitePurifier, ZirconiumPurifier
+from .regenerator import RegeneratorPair, SingleBlow
+
+__all__ = [
+    "BarometricCondenser",
+    "Bleed",
+    "Burner",
+    "Charge",
+    "ClosedFeedwaterHeater",
+    "Compressor",
+    "Condenser",
+    "Cooler",
+    "Degasser",
+    "DrainLeg",
+    "Evacuation",
+    "FlashEvaporator",
+    "Flushing",
+    "GasTurbine",
+    "HeatExchanger",
+    "Heater",
+    "InjectionLeg",
+    "MHDGenerator",
+    "MicrochannelExchanger",
+    "Mixer",
+    "NozzleTurbine",
+    "OpenFeedwaterHeater",
+    "Pipe",
+    "Pump",
+    "RegeneratorPair",
+    "SeedInjector",
+    "SeedRecovery",
+    "Separator",
+    "SingleBlow",
+    "Sink",
+    "Source",
+    "Splitter",
+    "StagedFiring",
+    "SteamCycle",
+    "SurfaceCondenser",
+    "Turbine",
+    "VacuumPump",
+    "Valve",
+    "ZeolitePurifier",
+    "ZirconiumPurifier",
+]

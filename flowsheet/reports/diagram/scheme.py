@@ -9,8 +9,9 @@ from ....thermo import Stream
 from ....thermo.errors import FlowsheetError
 from ...boundary import Charge, Source
 from ...plant import Flowsheet
+from ...ports import routes
 from ...records import UnitResult
-from ...result import BUILT_IN_METRICS, Result, routes
+from ...result import BUILT_IN_METRICS, Result
 from ...solver.goals import find_goals
 from ...solver.network import Network
 from ...solver.planning import make_plans

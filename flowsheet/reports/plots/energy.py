@@ -5,7 +5,8 @@ from typing import Literal, NamedTuple
 
 from ....thermo import Stream, heating_value, water
 from ....thermo.species import REFERENCE_TEMPERATURE, element_shares
-from ...result import Result, routes
+from ...ports import routes
+from ...result import Result
 
 
 class Term(NamedTuple):

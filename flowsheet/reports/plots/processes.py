@@ -6,8 +6,9 @@ from contextlib import suppress
 from typing import NamedTuple
 
 from ....thermo import Fluid, Medium, StateError, Stream
+from ...ports import routes
 from ...records import UnitResult
-from ...result import Result, routes
+from ...result import Result
 from ..media import AIR, FLUE_GAS, STEAM, family
 
 _STEPS, _HALVINGS = 12, 8

@@ -3,7 +3,8 @@ import pytest
 from harness import solve_unit
 from heatbalance.flowsheet import UnitError
 from heatbalance.thermo import Gas
-from heatbalance.units import Seed, SeedInjector, SeedRecovery
+from heatbalance.units import SeedInjector, SeedRecovery
+from heatbalance.units.mhd import Seed
 
 ARGON = Gas(mole={"Ar": 1}).stream(m=39.95, P=8e5, T=2000)  # a kilomole each second
 POTASSIUM = Seed({"K": 1}).stream(m=39.098e-4, P=8e5, T=298.15)
