@@ -157,6 +157,7 @@ def uncertainty():
         "steam_level": "0.8:1.0",
         "intercooler_temperature": "298:323",
         "ambient_temperature": "278:298",
+        "ambient_pressure": "0.98bar:1.03bar",
     }
     otec = {
         "nozzle_coefficient": "0.92:0.98",
@@ -165,7 +166,7 @@ def uncertainty():
         "degasser_approach": "0.8:1",
     }
     for (left, right), case, vary, samples, name, factor, label, published in (
-        (places[:2], "mgs-1000mw", mgs, 128, "efficiency", 100, "Efficiency, HHV [%]", 54),
+        (places[:2], "mgs-1000mw", mgs, 64, "efficiency", 100, "Efficiency, HHV [%]", 54),
         (places[2:], "otec-100kw", otec, 256, "gross_power", 1e-3, "Gross power [kW]", 150),
     ):
         study = sample(cases.load(case), vary, samples=samples, report=[name], jobs=JOBS)
