@@ -9,7 +9,7 @@ run: $(VENV)/.has-run
 	$(BIN)/heatbalance run otec-100kw
 
 test: $(VENV)/.has-test
-	$(BIN)/pytest -q -n auto
+	$(BIN)/pytest -q -n auto --maxprocesses 4
 
 lint: $(VENV)/.has-lint
 	$(BIN)/ruff check .

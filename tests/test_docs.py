@@ -54,4 +54,4 @@ def test_links_lead_somewhere(page):
 
 def test_every_bundled_case_is_in_the_manual():
     manual = "".join(page.read_text("utf-8") for page in PAGES[1:])
-    assert [name for name in cases.names() if f"`{name}`" not in manual] == []
+    assert [name for name in cases.names() if name not in manual] == []

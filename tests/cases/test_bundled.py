@@ -39,7 +39,8 @@ def test_neither_order_nor_a_saved_start_changes_the_answer(name, tmp_path):
     random.Random(name).shuffle(plant.connections)
     plant.units = dict(reversed(plant.units.items()))
     for other in (warm, plant.solve()):
-        assert other.metrics == pytest.approx(first.metrics, rel=1e-5)
+        for metric, value in first.metrics.items():
+            assert other[metric] == (value and pytest.approx(value, rel=1e-5)), metric
 
 
 @pytest.mark.parametrize("name", cases.names())
