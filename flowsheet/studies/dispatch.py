@@ -12,11 +12,13 @@ from .points import Point, Row
 from .solving import PATIENCE, Batch, Job, Solved
 from .workers import Workers, lost
 
-LARGEST_BATCH = 128
+LARGEST_BATCH = 256
+STRETCH = 16  # batches in a row that go to one worker
 DIED = "The worker died while it solved this point, as by a crash or for lack of memory."
 
 Numbered: TypeAlias = tuple[int, Point]
-Batches: TypeAlias = Generator[tuple[list[Numbered], Solved], None, None]
+Finished: TypeAlias = tuple[list[Numbered], Solved]
+Batches: TypeAlias = Generator[Finished, None, None]
 
 
 def solve_here(job: Job, points: Iterator[Numbered]) -> Batches:
@@ -24,59 +26,82 @@ def solve_here(job: Job, points: Iterator[Numbered]) -> Batches:
         yield [(number, point)], Batch(job, [point])()
 
 
-def solve_on(
-    workers: Workers, job: Job, points: Iterator[Numbered], may_advance: Callable[[], bool]
-) -> Batches:
-    """Batches as they finish. Few are under way at once, so memory does not grow with the study."""
-    running: dict[Future[Solved], list[Numbered]] = {}
-    returned: deque[Numbered] = deque()  # handed back by a batch that took too long
-    suspects: deque[Numbered] = deque()  # under way when a worker died
-    size, finished, began, died = 1, 0, time.monotonic(), False
+class Dispatcher:
+    """Keeps one batch under way in each of as many lanes as there are workers.
 
-    def submit(batch: list[Numbered]) -> None:
-        running[workers.submit(Batch(job, [point for _, point in batch]))] = batch
+    A lane holds a stretch of neighbouring points. Its next batch is sent when its last returns, so
+    it tends to go to the worker that has just come free, and that has the results to start from.
+    """
 
-    try:
-        while True:
-            if died and not running:
-                workers.recover()
-                died = False
-            alone = bool(suspects) and not running
-            if alone:  # so that the point that kills its worker takes no other with it
-                submit([suspects.popleft()])
-            while not alone and not suspects and len(running) < 2 * workers.count:
-                batch = [returned.popleft() for _ in range(min(size, len(returned)))]
-                if not batch and (may_advance() or not running):
-                    batch = list(islice(points, size))
-                if not batch:
-                    break
-                submit(batch)
-            if not running:
-                return
-            # Without a timeout, Ctrl-C would not end the wait on Windows.
-            while not (done := wait(running, 1.0, FIRST_COMPLETED).done):
-                pass
-            for future in done:
-                batch = running.pop(future)
-                try:
-                    solved = future.result()
-                except FlowsheetError:
-                    raise
-                except Exception as error:
-                    if not workers.survives(error):
-                        raise lost(error) from error
-                    died = True
-                    if alone:
-                        yield batch, Solved([Row(False, DIED, {})], {})
-                    else:
-                        suspects += batch
-                    continue
-                count = len(solved.rows)
-                returned += batch[count:]
-                finished += count
-                # Long enough to hide the cost of sending it, and well within a worker's patience.
-                pace = finished / workers.count / max(time.monotonic() - began, 1e-3)
-                size = max(1, min(int(0.4 * PATIENCE * pace), 2 * size, LARGEST_BATCH))
-                yield batch[:count], solved
-    finally:
-        workers.abandon(running)
+    def __init__(
+        self, workers: Workers, job: Job, points: Iterator[Numbered], has_room: Callable[[], bool]
+    ) -> None:
+        self.workers, self.job, self.points, self.has_room = workers, job, points, has_room
+        self.lanes: list[deque[Numbered]] = []
+        self.running: dict[Future[Solved], tuple[int, list[Numbered]]] = {}
+        self.suspects: deque[Numbered] = deque()  # under way when a worker died
+        self.has_died = self.is_alone = False
+        self.size, self.finished, self.began = 1, 0, time.monotonic()
+
+    def batches(self) -> Batches:
+        """As they finish."""
+        try:
+            self._send()
+            while self.running:
+                # Without a timeout, Ctrl-C would not end the wait on Windows.
+                done = wait(self.running, 1.0, FIRST_COMPLETED).done
+                finished = self._receive(done.pop()) if done else []
+                self._send()  # before the rows are written, so that the worker does not wait
+                yield from finished
+        finally:
+            self.workers.abandon(self.running)
+
+    def _send(self) -> None:
+        if self.running and (self.has_died or self.suspects):
+            return
+        if self.has_died:
+            self.workers.recover()
+        self.has_died, self.is_alone = False, bool(self.suspects)
+        if self.is_alone:  # so that the point that kills its worker takes no other with it
+            self._submit(0, [self.suspects.popleft()])
+            return
+        self.lanes += [deque() for _ in range(self.workers.recount() - len(self.lanes))]
+        busy = {place for place, _ in self.running.values()}
+        for place, lane in enumerate(self.lanes):
+            if place not in busy and (lane or self._refill(lane)):
+                self._submit(place, [lane.popleft() for _ in range(min(self.size, len(lane)))])
+
+    def _refill(self, lane: deque[Numbered]) -> bool:
+        """With new points, or else with the far half of the longest lane."""
+        if self.has_room() or not self.running:
+            lane += islice(self.points, STRETCH * self.size)
+        if not lane:
+            longest = max(self.lanes, key=len)
+            lane.extendleft([longest.pop() for _ in range((len(longest) + 1) // 2)])
+        return bool(lane)
+
+    def _submit(self, place: int, batch: list[Numbered]) -> None:
+        future = self.workers.submit(Batch(self.job, [point for _, point in batch]))
+        self.running[future] = place, batch
+
+    def _receive(self, future: Future[Solved]) -> list[Finished]:
+        place, batch = self.running.pop(future)
+        try:
+            solved = future.result()
+        except FlowsheetError:
+            raise
+        except Exception as error:
+            if not self.workers.survives(error):
+                raise lost(error) from error
+            self.has_died = True
+            if self.is_alone:
+                return [(batch, Solved([Row(False, DIED, {})], {}))]
+            self.suspects += batch
+            return []
+        count = len(solved.rows)
+        self.lanes[place].extendleft(reversed(batch[count:]))
+        self.finished += count
+        # Long enough to hide the cost of sending it, and within a worker's patience.
+        pace = self.finished / len(self.lanes) / max(time.monotonic() - self.began, 1e-3)
+        self.size = max(1, min(int(0.6 * PATIENCE * pace), 2 * self.size, LARGEST_BATCH))
+        return [(batch[:count], solved)]

@@ -14,7 +14,7 @@ from typing import TYPE_CHECKING, Any, Self, TypedDict
 from ...thermo.errors import InputError
 from ..reports.summary import Table
 from ..result import BUILT_IN_METRICS
-from .dispatch import Batches, Numbered, solve_here, solve_on
+from .dispatch import Batches, Dispatcher, Numbered, solve_here
 from .journal import identify
 from .points import Design, Point, Row
 from .printing import as_text
@@ -28,7 +28,7 @@ from .workers import Workers, check_workers, start_workers
 if TYPE_CHECKING:
     import pandas as pd
 
-MOST_WAITING = 50_000  # points handed out beyond the first that is not finished
+MOST_WAITING = 50_000  # rows held back by an unfinished point, beyond which no more are begun
 
 
 class Options(TypedDict, total=False):
@@ -123,9 +123,9 @@ class Run:
         if self._workers is None:
             batches = solve_here(self.job, unsolved())
         else:
-            batches = solve_on(
+            batches = Dispatcher(
                 self._workers, self.job, unsolved(), lambda: len(waiting) < MOST_WAITING
-            )
+            ).batches()
         self._batches = batches
         for batch, solved in batches:
             if solved.unread and not self.store.units:

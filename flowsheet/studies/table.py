@@ -176,7 +176,7 @@ class Table:
 
     def _survey(self, decimal: str | None) -> None:
         """Count the rows, and find which of "," and "." is the decimal mark."""
-        if any(islice(filter(any, self._reader(strict=False)), MAX_POINTS, None)):
+        if any(islice(filter(None, map(any, self._reader(strict=False))), MAX_POINTS, None)):
             self._line = 0
             raise InputError(f"it has over {MAX_POINTS:,} rows, the most that a study takes.")
         numeric = [i for i, c in enumerate(self._columns) if c.setting and c.setting.is_number]

@@ -1,12 +1,15 @@
 """Where points are solved: here, in local processes, on a Dask cluster or by a user's executor."""
 
+import math
 import multiprocessing
 import os
 import signal
 import sys
 import threading
+import time
 from collections.abc import Callable, Iterable
 from concurrent.futures import BrokenExecutor, Executor, Future, ProcessPoolExecutor
+from contextlib import suppress
 from multiprocessing.connection import Connection, wait
 from typing import Any, TypeVar
 
@@ -22,6 +25,10 @@ class Workers:
 
     def __init__(self, executor: Executor, count: int) -> None:
         self.executor, self.count = executor, count
+
+    def recount(self) -> int:
+        """How many there are now: some may join a cluster part-way."""
+        return self.count
 
     def submit(self, task: Callable[[], _Value]) -> Future[_Value]:
         try:
@@ -100,29 +107,41 @@ def _prepare(stop: Connection) -> None:
 
 
 class Cluster(Workers):
-    """The workers of a Dask scheduler, which itself reruns the tasks of one that dies."""
+    """The workers of a Dask client, whose scheduler reruns the tasks of one that dies."""
 
-    def __init__(self, address: str) -> None:
-        try:
-            from distributed import Client
-            from distributed.comm import get_address_host_port
-        except ImportError:
-            raise InputError("A scheduler needs Dask: pip install 'heatbalance[dask]'.") from None
-        try:
-            get_address_host_port(address)  # a client is slow to give up on a malformed one
-            self._client = Client(address, timeout=CONNECTION_TIMEOUT, set_as_default=False)
-        except (OSError, ValueError) as error:
-            raise InputError(
-                f"No Dask scheduler answers at '{address}': {error}. Start one with "
-                "`dask scheduler`, and give the address that it prints."
-            ) from None
-        threads = sum(self._client.nthreads().values())
-        if not threads:
-            print(f"Waiting for workers to join {address}.", file=sys.stderr)
-        super().__init__(self._client.get_executor(pure=False), threads or 32)
+    def __init__(self, client: Any, executor: Executor | None = None, *, is_own: bool) -> None:
+        super().__init__(executor or client.get_executor(pure=False), 0)
+        self._client, self._is_own, self._counted = client, is_own, -math.inf
+        self.recount()
+        if not self.count:
+            print("Waiting for workers to join the cluster.", file=sys.stderr)
+
+    def recount(self) -> int:
+        if time.monotonic() > self._counted + 2:
+            with suppress(Exception):  # a lost scheduler shows when its tasks fail
+                self.count = sum(self._client.nthreads().values())
+            self._counted = time.monotonic()
+        return max(self.count, 1)
 
     def close(self) -> None:
-        self._client.close()
+        if self._is_own:
+            self._client.close()
+
+
+def _connect(address: str) -> Any:
+    try:
+        from distributed import Client
+        from distributed.comm import get_address_host_port
+    except ImportError:
+        raise InputError("A scheduler needs Dask: pip install 'heatbalance[dask]'.") from None
+    try:
+        get_address_host_port(address)  # a client is slow to give up on a malformed one
+        return Client(address, timeout=CONNECTION_TIMEOUT, set_as_default=False)
+    except (OSError, ValueError) as error:
+        raise InputError(
+            f"No Dask scheduler answers at '{address}': {error}. Start one with "
+            "`dask scheduler`, and give the address that it prints."
+        ) from None
 
 
 def check_workers(jobs: int | None, executor: Any, scheduler: str | None) -> None:
@@ -139,11 +158,13 @@ def check_workers(jobs: int | None, executor: Any, scheduler: str | None) -> Non
 def start_workers(jobs: int | None, executor: Any, scheduler: str | None) -> Workers | None:
     """None stands for this process."""
     if scheduler is not None:
-        return Cluster(scheduler)
-    if executor is not None:
-        if hasattr(executor, "get_executor"):  # a Dask client
-            executor = executor.get_executor(pure=False)
-        return Workers(executor, getattr(executor, "_max_workers", 32))
+        return Cluster(_connect(scheduler), is_own=True)
+    if hasattr(executor, "nthreads"):  # a Dask client
+        return Cluster(executor, is_own=False)
+    if hasattr(getattr(executor, "_client", None), "nthreads"):  # or its executor
+        return Cluster(executor._client, executor, is_own=False)
+    if executor is not None:  # the interface does not say how many workers there are
+        return Workers(executor, getattr(executor, "_max_workers", 64))
     return Processes(jobs) if jobs and jobs > 1 else None
 
 
