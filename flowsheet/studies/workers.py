@@ -8,7 +8,7 @@ import sys
 import threading
 import time
 from collections.abc import Callable, Iterable
-from concurrent.futures import BrokenExecutor, Executor, Future, ProcessPoolExecutor
+from concurrent.futures import BrokenExecutor, CancelledError, Executor, Future, ProcessPoolExecutor
 from contextlib import suppress
 from multiprocessing.connection import Connection, wait
 from typing import Any, TypeVar
@@ -133,7 +133,9 @@ def _connect(address: str) -> Any:
         from distributed import Client
         from distributed.comm import get_address_host_port
     except ImportError:
-        raise InputError("A scheduler needs Dask: pip install 'heatbalance[dask]'.") from None
+        raise InputError(
+            'A scheduler needs Dask. In the clone, run: pip install ".[dask]"'
+        ) from None
     try:
         get_address_host_port(address)  # a client is slow to give up on a malformed one
         return Client(address, timeout=CONNECTION_TIMEOUT, set_as_default=False)
@@ -169,7 +171,9 @@ def start_workers(jobs: int | None, executor: Any, scheduler: str | None) -> Wor
 
 
 def lost(error: BaseException) -> FlowsheetError:
-    return FlowsheetError(
-        f"The workers could not go on ({type(error).__name__}: {error}). Each needs the same "
-        "heatbalance, and whatever the case imports. Rows that were written can be resumed."
-    )
+    cause = "their tasks were cancelled, as when a scheduler stops."
+    if not isinstance(error, CancelledError):
+        cause = f"{type(error).__name__}: {str(error).rstrip('.')}."
+    if isinstance(error, ImportError | AttributeError):
+        cause += " Each needs the same heatbalance, and whatever the case imports."
+    return FlowsheetError(f"The workers could not go on: {cause} Written rows can be resumed.")

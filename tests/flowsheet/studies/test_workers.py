@@ -92,5 +92,5 @@ def test_a_scheduler_that_does_not_answer_is_named(cycle, monkeypatch):
 
 def test_dask_is_an_extra(cycle, monkeypatch):
     monkeypatch.setitem(sys.modules, "distributed", None)
-    with pytest.raises(FlowsheetError, match=r"heatbalance\[dask\]"):
+    with pytest.raises(FlowsheetError, match=r"pip install .*\[dask\]"):
         sweep(cycle, VARY, scheduler="unused")
