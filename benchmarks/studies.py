@@ -1,5 +1,6 @@
 """Sweeps: the gain from a second process and from a warm start, and the memory that they take."""
 
+import math
 import os
 import subprocess
 import sys
@@ -46,21 +47,21 @@ def processes():
 
 
 def warm_starts():
-    print(f"\nA point of a sweep of {WARM_POINTS}, built and solved (target: 2 times)")
+    print(f"\nA point of a sweep of {WARM_POINTS}, built and solved, best of 3 (target: 2 times)")
     print(f"{'case':<12}{'varied':<18}{'cold ms':>8}{'warm ms':>9}{'ratio':>7}{'differ by':>11}")
     met = True
     for name, varied, low, high in WARM_SWEEPS:
         case = cases.load(name)
         case.build().solve()  # imports and data files load once in a process
         values = [low + (high - low) * step / (WARM_POINTS - 1) for step in range(WARM_POINTS)]
-        started = time.process_time()
-        study = sweep(case, {varied: values})
-        between = time.process_time()
-        powers = [case.build(**{varied: value}).solve().net_power for value in values]
-        cold, warm = (
-            (time.process_time() - between) / len(values),
-            (between - started) / len(values),
-        )
+        cold = warm = math.inf
+        for _ in range(3):
+            started = time.process_time()
+            study = sweep(case, {varied: values})
+            between = time.process_time()
+            powers = [case.build(**{varied: value}).solve().net_power for value in values]
+            warm = min(warm, (between - started) / len(values))
+            cold = min(cold, (time.process_time() - between) / len(values))
         gap = max(
             abs(row["net_power"] / power - 1)
             for row, power in zip(study.rows(), powers, strict=True)
