@@ -35,8 +35,8 @@ AmbientPressure = Annotated[
     float, parameter("Pa", "At intake and stack: not in the source", minimum=5e4, maximum=1.1e5)
 ]
 AirRatio = Annotated[float, parameter("", "Of the main burner", minimum=0.5, maximum=1.5)]
-ArgonFlow = Annotated[float, parameter("kg/s", "Round the loop", above=0)]
-ArgonPressure = Annotated[float, parameter("Pa", "At the generator", minimum=2e5)]
+ArgonFlow = Annotated[float, parameter("kg/s", "Round the loop", minimum=20)]
+ArgonPressure = Annotated[float, parameter("Pa", "At the generator", minimum=2e5, maximum=1e7)]
 BedHeight = Annotated[float, parameter("m", "Of the pebbles", above=0, maximum=100)]
 BedDiameter = Annotated[float, parameter("m", "Of each of the six beds", above=0, maximum=100)]
 PebbleDiameter = Annotated[float, parameter("m", "Of the alumina", minimum=1e-3, maximum=0.5)]

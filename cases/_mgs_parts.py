@@ -1,7 +1,7 @@
 """What the combined cycles of Yoshikawa's thesis share."""
 
 from heatbalance.cases._air import dry_air
-from heatbalance.flowsheet import Flowsheet, Group
+from heatbalance.flowsheet import Flowsheet, Group, InputError
 from heatbalance.thermo import Gas, Stream, heating_value
 from heatbalance.units import (
     Bleed,
@@ -22,9 +22,11 @@ ATMOSPHERE = 1e5
 HEAT_INPUT = 1e9  # HHV
 STACK_TEMPERATURE = 423.0
 COMPRESSOR_INLET_TEMPERATURE = 323.0  # of the noble gas
+COMPRESSOR_EFFICIENCY = 0.9
 HEATER_APPROACH = 100.0  # K, at both ends of the helium heater
 NON_REHEAT_LEVEL = 0.741  # of the steam curve: calibrated to the G-S cycle's published 47.4 %
 NATURAL_GAS = {"CH4": 88.2, "C2H6": 5.3, "C3H8": 4.8, "C4H10": 1.7}  # per cent by mole
+STOICHIOMETRIC_AIR = 16.76  # kilograms for each of that gas
 LEAN = (312.0, None)  # kg/s of air: with less, the fuel cannot burn out
 NITROGEN_OXIDES = ("NO", "NO2", "N2O")
 # Chapter 9 burns completely, so there these are kept from forming.
@@ -55,7 +57,8 @@ def air_compressor(P_out: float, stages: int, coolant: bool, P_in: float = ATMOS
     """
     inside, ratio = Flowsheet(), (P_out / P_in) ** (1 / stages)
     machines = [
-        Compressor(f"stage{n}", pressure_ratio=ratio, efficiency=0.9) for n in range(1, stages + 1)
+        Compressor(f"stage{n}", pressure_ratio=ratio, efficiency=COMPRESSOR_EFFICIENCY)
+        for n in range(1, stages + 1)
     ]
     ports = {"inlet": machines[0].inlet, "outlet": machines[-1].outlet}
     for n in range(1, stages):
@@ -107,6 +110,36 @@ def boiler(name: str, source: str, T_out: float, level: float, ambient: float) -
     return SteamCycle(name, T_out={source: T_out}, level=level, ambient_temperature=ambient)
 
 
+def require_recuperation(mhd: MHDGenerator, preheat: float, hottest: float) -> None:
+    """Refuse at once a preheat that is not between the compressor's outlet and the generator's.
+
+    The noble gas enters the generator at `hottest` or below. Pressure losses only narrow the gap.
+    """
+    rise = 1 / (1 - mhd.extraction / mhd.efficiency) - 1
+    compressed = COMPRESSOR_INLET_TEMPERATURE * (1 + rise / COMPRESSOR_EFFICIENCY)
+    expanded = hottest * (1 - mhd.extraction)
+    if not compressed <= preheat < expanded:
+        raise InputError(
+            f"No recuperator can give preheat_temperature = {preheat:g} K: with extraction = "
+            f"{mhd.extraction:g} and mhd_efficiency = {mhd.efficiency:g}, the gas leaves the "
+            f"compressor at {compressed:.0f} K or more and the generator at {expanded:.0f} K or "
+            "less. Choose a preheat between those, or lower the extraction."
+        )
+
+
+def require_flame(flame: float, P: float, ambient: float) -> None:
+    """Refuse at once a flame hotter than the stoichiometric one, in air from one compressor."""
+    compressor = Compressor("compressor", P_out=P, efficiency=COMPRESSOR_EFFICIENCY)
+    air = compressor.run(dry_air().stream(P=ATMOSPHERE, T=ambient)).outlet
+    fuel = Gas(mole=NATURAL_GAS).stream(m=1, P=P, T=ambient)
+    burnt = Burner("burner", frozen=DISSOCIATED).run(air.at(m=STOICHIOMETRIC_AIR), fuel).outlet
+    if flame > burnt.T:
+        raise InputError(
+            f"flame_temperature = {flame:g} K is above the {burnt.T:.0f} K that air at "
+            f"{air.T:.0f} K can give. Lower it, or raise turbine_inlet_pressure."
+        )
+
+
 def helium_loop(
     plant: Flowsheet,
     *,
@@ -118,6 +151,8 @@ def helium_loop(
     ambient: float,
 ) -> HeatExchanger:
     """Add the MHD cycle of tables 9-1 and 9-2, and return its heater, for the flue gas to enter."""
+    mhd = MHDGenerator("mhd", extraction=extraction, efficiency=efficiency)
+    require_recuperation(mhd, preheat, flame - HEATER_APPROACH)
     heater = HeatExchanger("heater", T_hot_out=preheat + HEATER_APPROACH)
     recuperator = HeatExchanger("recuperator", T_cold_out=preheat)
     steam = boiler("helium_steam", "helium", COMPRESSOR_INLET_TEMPERATURE, steam_level, ambient)
@@ -125,10 +160,10 @@ def helium_loop(
     plant.chain(
         helium,
         heater.cold,
-        MHDGenerator("mhd", extraction=extraction, efficiency=efficiency),
+        mhd,
         recuperator.hot,
         steam.side("helium"),
-        Compressor("helium_compressor", P_out=0.4e6, efficiency=0.9),
+        Compressor("helium_compressor", P_out=0.4e6, efficiency=COMPRESSOR_EFFICIENCY),
         recuperator.cold,
         helium,
     )

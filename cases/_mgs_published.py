@@ -1,5 +1,7 @@
 """The figures that Yoshikawa gives for the 1000 MW plant, in chapter 10."""
 
+from typing import Literal
+
 from heatbalance.flowsheet import Flowsheet, Result
 
 NORMAL_ARGON = 1.7824  # kg/m³ at 273.15 K and 101325 Pa
@@ -31,6 +33,16 @@ HEIGHTS = (
     ("zeolite column's height", "zeolite_height", 2.7),
     ("zirconium column's height", "zirconium_height", 0.38),
 )
+LOADS: dict[str, tuple[Literal["predicted", "differs"], str]] = {
+    "measured": (
+        "predicted",
+        "The source's measured impurities and loadings are inputs, so this checks the sizing only.",
+    ),
+    "conserved": (
+        "differs",
+        "The source measured less flue gas in the argon than the vacuum leaves behind.",
+    ),
+}
 DIFFERENT = (
     (
         ("argon's swing in one bed", "argon_swing", 40, "delta_K", 5),
@@ -58,13 +70,8 @@ def compare_with_thesis(plant: Flowsheet, steam: str, carryover: str) -> None:
         plant.compare("efficiency", "efficiency", 0.54, tolerance=0.01, kind="differs", note=note)
     for name, target, published, unit, tolerance in PREDICTED:
         plant.compare(name, target, published, unit, tolerance=tolerance)
+    kind, note = LOADS[carryover]
     for name, path, height in HEIGHTS:
-        if carryover == "measured":
-            plant.compare(name, path, height, "m", tolerance=0.05 * height)
-        else:
-            note = "The source measured less flue gas in the argon than the vacuum leaves behind."
-            plant.compare(
-                name, path, height, "m", tolerance=0.05 * height, kind="differs", note=note
-            )
+        plant.compare(name, path, height, "m", tolerance=0.05 * height, kind=kind, note=note)
     for (name, path, value, unit, margin), note in DIFFERENT:
         plant.compare(name, path, value, unit, tolerance=margin, kind="differs", note=note)

@@ -1,6 +1,7 @@
 """The plant that keeps flue gas out of the argon: Yoshikawa's figure 7-1 and section 10.3."""
 
 import math
+from typing import Any
 
 from heatbalance.cases._mgs_parts import ATMOSPHERE
 from heatbalance.flowsheet import Flowsheet, Group, Result
@@ -21,6 +22,34 @@ from heatbalance.units import (
 )
 
 HEADROOM = 2.032  # m of open space above and below a bed, which gives the thesis's 186 m³
+LOOP_SHARE = 0.656  # of the loop's argon, in the beds on blow
+
+
+def switching(beds: RegeneratorPair) -> dict[str, dict[str, float]]:
+    """The parameters that the beds' size and timing fix, for each unit that switches them."""
+    together = 1 if beds.staggered else beds.beds  # the beds that switch at one time
+    space = math.pi / 4 * beds.bed_diameter**2 * (beds.voidage * beds.bed_height + HEADROOM)
+    interval = beds.period * together / beds.beds
+    shared = {"volume": together * space, "interval": interval}
+    turn = min(beds.period, 2 * interval)  # with many beds, a pump has less time for each
+    return {
+        "flue_evacuation": shared | {"duration": turn / 3},
+        "argon_evacuation": shared | {"duration": 0.4 * turn},
+        "flushing": shared | {"loop_share": LOOP_SHARE * together / beds.beds},
+    }
+
+
+class PurifiedPlant(Flowsheet):
+    """A plant whose group `purification` follows what is set on its `regenerators`."""
+
+    def set(self, path: str, value: Any) -> None:
+        beds = self.units["regenerators"]
+        assert isinstance(beds, RegeneratorPair)
+        before = switching(beds)
+        super().set(path, value)
+        for name, values in switching(beds).items():
+            for key, changed in values.items() - before[name].items():
+                super().set(f"purification.{name}.{key}", changed)
 
 
 def argon_gained_over_lost(result: Result) -> float:
@@ -48,21 +77,18 @@ def purification(
 
     The flue gas passes through the side `flue`, and the loop's argon through the side `argon`.
     """
-    together = 1 if beds.staggered else beds.beds  # the beds that switch at one time
-    space = math.pi / 4 * beds.bed_diameter**2 * (beds.voidage * beds.bed_height + HEADROOM)
-    switching = {"volume": together * space, "interval": beds.period * together / beds.beds}
-    flue = Evacuation("flue_evacuation", P_end=vacuum, time=beds.period / 3, **switching)
+    sizes = switching(beds)
+    flue = Evacuation("flue_evacuation", P_end=vacuum, **sizes["flue_evacuation"])
     recovery = Evacuation(
-        "argon_evacuation", P_full=argon_pressure, P_end=vacuum, time=0.4 * beds.period, **switching
+        "argon_evacuation", P_full=argon_pressure, P_end=vacuum, **sizes["argon_evacuation"]
     )
     flushing = Flushing(
         "flushing",
         P_full=argon_pressure,
         volumes=flush,
         carryover=carryover,
-        loop_share=0.328 * together,
         seed_fraction=seed_fraction,
-        **switching,
+        **sizes["flushing"],
     )
     inside = Flowsheet()
 
@@ -105,7 +131,7 @@ def purification(
     )
     inside.chain(zeolite.retained, Sink("adsorbed"))
     inside.chain(zirconium.retained, Sink("bound"))
-    residue = vacuum * space * 1.6e-8 * 300 / beds.period  # kg/s, roughly
+    residue = 2.4e-6 * vacuum * flue.volume / flue.interval  # kg/s, roughly
     make_up = Gas(mole={"Ar": 1}).stream(m=residue, P=pressure, T=ambient)
     inside.chain(Source("make_up", make_up), store.inlet2)
     inside.chain(store, flushing.pure)

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 
-from heatbalance.flowsheet import Flowsheet, Group, Result
+from heatbalance.flowsheet import Flowsheet, Group, InputError, Result
 from heatbalance.thermo import Fluid
 from heatbalance.units import Charge, Cooler, HeatExchanger, Mixer, Pump, Splitter, Turbine
 
@@ -11,6 +11,17 @@ HOT_END_APPROACH = 30.0
 STEAM_TEMPERATURE = 811.0  # live and reheated, as in a usual subcritical plant
 STEAM_PRESSURE = 165e5
 REHEAT_PRESSURE = 15e5
+
+
+def require_hot_exhaust(turbine_inlet_temperature: float, pressure_ratio: float) -> None:
+    """Refuse at once a gas turbine whose exhaust is too cold for the boiler."""
+    warmest = turbine_inlet_temperature * pressure_ratio**-0.2  # the real exponent is larger
+    least = Fluid("Water").stream(P=STEAM_PRESSURE, x=1).T + HOT_END_APPROACH
+    if warmest < least:
+        raise InputError(
+            f"steam = 'rankine' needs an exhaust of {least:.0f} K, but the gas turbine's is under "
+            f"{warmest:.0f} K. Raise turbine_inlet_temperature, or lower turbine_inlet_pressure."
+        )
 
 
 def _superheater(plant: Flowsheet, name: str) -> HeatExchanger:

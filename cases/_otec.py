@@ -47,12 +47,13 @@ def density_head(warm: Stream, cold: Stream) -> float:
     return max(COLD_DEPTH * (1 - warm.rho / cold.rho) / 2, 0.0)
 
 
-def require_difference(warm: Stream, cold: Stream, least: float, reason: str) -> None:
+def require_difference(warm: Stream, cold: Stream, least: float, reason: str, remedy: str) -> None:
     if warm.T - cold.T <= least + 1e-9:
         raise SolveError(
             f"The sea is too cold to run the plant: its warm water is at {warm.T - 273.15:.4g} °C "
             f"and its cold water at {cold.T - 273.15:.4g} °C.\n{reason}.\nThe waters must differ "
-            f"by more than {least:.2g} K: raise warm_temperature or lower cold_temperature."
+            f"by more than {least:.2g} K: raise warm_temperature, lower cold_temperature or "
+            f"{remedy}."
         )
 
 
@@ -64,7 +65,7 @@ def require_condensation(warm: Stream, cold: Stream, exhaust_ratio: float) -> No
     """
     least = max(0.3 + 14.3 * math.log1p(0.62 / (exhaust_ratio - 1)), 1.0)
     reason = f"Salt raises the boiling point, and an exhaust ratio of {exhaust_ratio:g} lowers"
-    require_difference(warm, cold, least, f"{reason} the dew point")
+    require_difference(warm, cold, least, f"{reason} the dew point", "raise exhaust_ratio")
 
 
 def join(plant: Flowsheet, name: str, outlets: Sequence[Any]) -> Any:

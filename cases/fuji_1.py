@@ -16,7 +16,6 @@ from heatbalance.thermo import Gas
 from heatbalance.units import RegeneratorPair, SingleBlow, Sink, Source
 from heatbalance.units.regenerator import Wall
 
-VARIANTS = [{"radius": 2.0}]
 RANGES = {
     "radius": (0.3, 5.0),
     "argon_flow": (0.5, 6.0),
@@ -84,18 +83,9 @@ def build(
         inside_a_pebble,
         5,
         "delta_K",
-        tolerance=2,
-        note="Published as 5 K at most, for the measured profile. Ours is for a straight one.",
+        tolerance=0.5,
+        note="Computed there as about 5 K, from measurements. Our profile and flow are assumed.",
     )
-    if radius >= 2:
-        plant.compare(
-            "wall's effect on the argon",
-            "wall_effect",
-            0,
-            "delta_K",
-            tolerance=5,
-            note="Published as negligible from a radius of 2 m. The 5 K is our reading of that.",
-        )
     return plant
 
 

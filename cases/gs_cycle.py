@@ -42,7 +42,8 @@ def build(
     burner, turbine = Burner("burner", frozen=DISSOCIATED), gas_turbine(cooled)
     steam = boiler("steam", "exhaust", STACK_TEMPERATURE, steam_level, ambient)
 
-    plant.chain(air_supply(900, ambient), compressor, burner.air)
+    # Ample air to start from, as a rich flame has the wanted temperature too.
+    plant.chain(air_supply(1500, ambient), compressor, burner.air)
     plant.chain(natural_gas(turbine_inlet_pressure, ambient), burner.fuel)
     plant.chain(burner, turbine, steam.side("exhaust"), Sink("stack"))
     if cooled:

@@ -6,6 +6,7 @@ closed-cycle MHD power generation" (1986).
 
 from heatbalance.cases import _mgs_parameters as given
 from heatbalance.cases._mgs_parts import (
+    COMPRESSOR_EFFICIENCY,
     COMPRESSOR_INLET_TEMPERATURE,
     STACK_TEMPERATURE,
     air_compressor,
@@ -13,13 +14,14 @@ from heatbalance.cases._mgs_parts import (
     gas_turbine,
     natural_gas,
     potassium,
+    require_recuperation,
     second_burner,
     two_stage_firing,
 )
 from heatbalance.cases._mgs_published import compare_with_thesis
-from heatbalance.cases._mgs_purification import purification
-from heatbalance.cases._mgs_rankine import exergy_efficiency, rankine_cycle
-from heatbalance.flowsheet import Flowsheet, Result, case
+from heatbalance.cases._mgs_purification import PurifiedPlant, purification
+from heatbalance.cases._mgs_rankine import exergy_efficiency, rankine_cycle, require_hot_exhaust
+from heatbalance.flowsheet import Flowsheet, Result, Unit, case
 from heatbalance.thermo import Gas
 from heatbalance.units import (
     Burner,
@@ -60,6 +62,7 @@ RANGES = {
     "ambient_pressure": (0.85e5, 1.05e5),
     "intercooler_temperature": (303.0, 323.0),
 }
+HOTTEST_FLAME = 2500.0  # K: more than any air ratio and pressure of this plant give
 
 
 def stack_no_at_most(result: Result) -> float:
@@ -113,7 +116,7 @@ def build(
     ambient_pressure: given.AmbientPressure = 1e5,
     intercooler_temperature: given.IntercoolerTemperature = 313.15,
 ) -> Flowsheet:
-    plant, ambient = Flowsheet("M-G-S plant, 1000 MW", heating_value="HHV"), ambient_temperature
+    plant, ambient = PurifiedPlant("M-G-S plant, 1000 MW", heating_value="HHV"), ambient_temperature
 
     # Both gases pass through the regenerators, the purification plant and the steam cycle.
     regenerators = RegeneratorPair(
@@ -137,11 +140,12 @@ def build(
     )
     intercoolers = {f"intercooler{n}": intercooler_temperature for n in (1, 2, 3)}
     T_out = {"exhaust": STACK_TEMPERATURE, "argon": COMPRESSOR_INLET_TEMPERATURE, **intercoolers}
-    boilers = (
-        SteamCycle("steam", T_out=T_out, level=steam_level, ambient_temperature=ambient)
-        if steam == "curve"
-        else rankine_cycle(T_out, ambient, argon_flow)
-    )
+    boilers: Unit
+    if steam == "curve":
+        boilers = SteamCycle("steam", T_out=T_out, level=steam_level, ambient_temperature=ambient)
+    else:
+        require_hot_exhaust(turbine_inlet_temperature, turbine_inlet_pressure / ambient_pressure)
+        boilers = rankine_cycle(T_out, ambient, argon_flow)
 
     # Air and fuel burn rich, heat the pebbles, burn out, and drive the gas turbine.
     compressor = air_compressor(
@@ -172,16 +176,18 @@ def build(
     filling = Gas(mole={"Ar": 1}).stream(m=argon_flow, P=argon_pressure, T=preheat_temperature)
     argon = Charge("argon", filling)
     recuperator = HeatExchanger("recuperator", T_cold_out=preheat_temperature)
+    mhd = MHDGenerator("mhd", extraction=extraction, efficiency=mhd_efficiency)
+    require_recuperation(mhd, preheat_temperature, HOTTEST_FLAME)
     injector, recovery = SeedInjector("seed_injector"), SeedRecovery("seed_recovery")
     plant.chain(
         argon,
         regenerators.cold,
         injector,
-        MHDGenerator("mhd", extraction=extraction, efficiency=mhd_efficiency),
+        mhd,
         recuperator.hot,
         boilers.side("argon"),
         recovery,
-        Compressor("argon_compressor", P_out=argon_pressure, efficiency=0.9),
+        Compressor("argon_compressor", P_out=argon_pressure, efficiency=COMPRESSOR_EFFICIENCY),
         purifier.argon,
         recuperator.cold,
         argon,

@@ -15,6 +15,7 @@ from heatbalance.cases._mgs_parts import (
     gas_turbine,
     helium_loop,
     natural_gas,
+    require_flame,
     second_burner,
     two_stage_firing,
 )
@@ -48,6 +49,7 @@ def build(
     ambient_temperature: given.AmbientTemperature = 298.15,
 ) -> Flowsheet:
     plant, ambient = Flowsheet("M-G-S cycle on helium", heating_value="HHV"), ambient_temperature
+    require_flame(flame_temperature, turbine_inlet_pressure, ambient)
     heater = helium_loop(
         plant,
         flame=flame_temperature,

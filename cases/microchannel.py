@@ -30,6 +30,7 @@ NARROWER = (
     "Friction of twice the published loss cools the CO2 where it is closest to the water, and the "
     "narrower pinch needs more area."
 )
+AT_INLET = "With properties at the inlet pressures. With local_pressure=on it is 16 % too large."
 
 
 @case
@@ -41,8 +42,8 @@ def build(
 ) -> Flowsheet:
     """Sizing takes the published water outlets, and rating the published areas.
 
-    Properties are taken at the inlet pressures, as the published CO2 outlets suggest that they
-    were. With `local_pressure` they follow the computed friction.
+    Properties are taken at the inlet pressures, since the computed friction is up to twice the
+    published. With `local_pressure` they follow it.
     """
     plant = Flowsheet(f"Microchannel water heaters, {mode}")
     for name, ((m, P, T, T_out), (m_water, T_cold, T_hot), published) in DUTIES.items():
@@ -58,7 +59,7 @@ def build(
         plant.metric(f"{name}_area", f"{name}.area", "m²")
         plant.metric(f"{name}_pressure_drop", f"{name}.hot_pressure_drop", "Pa")
         # The paper claims 5 % for its correlations. The rest follows from the heat balance.
-        sized = NARROWER if local_pressure and name == "medium" else ""
+        sized = "" if name == "high" else NARROWER if local_pressure else AT_INLET
         rows = [
             ("duty", "duty", kilowatts * 1e3, "W", 0.01, ""),
             ("CO2 outlet", "hot_out.T", T_out + 273.15, "K", 1 / (T_out + 273.15), ""),
@@ -74,7 +75,7 @@ def build(
                 value,
                 unit,
                 tolerance=share * value,
-                kind="differs" if note else "predicted",
+                kind="differs" if note in (FRICTION, NARROWER) else "predicted",
                 note=note,
             )
     return plant

@@ -25,7 +25,7 @@ from heatbalance.cases._otec import (
     require_condensation,
     sea,
 )
-from heatbalance.flowsheet import Flowsheet, case, parameter
+from heatbalance.flowsheet import Flowsheet, Result, case, parameter
 from heatbalance.thermo import Gas
 from heatbalance.units import (
     BarometricCondenser,
@@ -116,8 +116,12 @@ def build(
 
     def lift(side: str, vessel: FlashEvaporator | BarometricCondenser) -> None:
         """A pump just reaches a vessel's spouts. One of no given height stands where it drains."""
-        tightest = f"{side}_leg" if vessel.elevation is None else vessel.name
-        plant.spec(f"{tightest}.spare_head", 0, vary=f"{side}_pump.P_out")
+
+        def spare_head(result: Result) -> float:  # chosen late, as a path may set the height
+            tightest = f"{side}_leg" if vessel.elevation is None else vessel.name
+            return float(result[f"{tightest}.spare_head"])
+
+        plant.spec(spare_head, 0, vary=f"{side}_pump.P_out")
 
     # Warm water rises into the vacuum, flashes, and falls back.
     evaporator = FlashEvaporator(

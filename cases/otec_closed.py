@@ -49,7 +49,7 @@ def build(
     plant = Flowsheet("Closed-cycle OTEC plant")
     losses = REALISTIC if realistic else Losses()
     warm, cold = sea(warm_temperature, warm_flow), sea(cold_temperature, cold_flow)
-    require_difference(warm, cold, 2 * pinch, "Each exchanger keeps its pinch")
+    require_difference(warm, cold, 2 * pinch, "Each exchanger keeps its pinch", "lower pinch")
 
     # Power is greatest when the waters' changes take half of what the pinches leave.
     fall = (warm.T - cold.T - 2 * pinch) / 2 * cold.m / (warm.m + cold.m)

@@ -68,7 +68,9 @@ def build(
     plant.metric("tube_efficiency", "tube.temperature_efficiency")
     plant.metric("duty_ratio", "tube.duty_ratio")
     if model == "fitted":
-        plant.compare("best exhaust ratio", lambda _: _best_exhaust_ratio(), 20, tolerance=4)
+        note = "Published as about 20. Ours is for the default rig, whatever is set here."
+        name = "best exhaust ratio"
+        plant.compare(name, lambda _: _best_exhaust_ratio(), 20, tolerance=2, note=note)
     else:
         note = "The published figure is the measured fit. The theory, for still steam, gives less."
         plant.compare(

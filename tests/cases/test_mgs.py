@@ -130,6 +130,11 @@ def test_a_neighbour_starts_it_in_under_half_the_passes():
     [
         ({"extraction": 0.8}, "extraction = 0.8 is not below its efficiency"),
         ({"extraction": 0.5}, "'recuperator': the temperatures cross"),
+        ({"extraction": 0.74}, "No recuperator can give preheat_temperature = 1100 K"),
+        # Argon at 323 K, compressed by 0.6^-2.5 at an efficiency of 0.9, is at 562 K.
+        ({"preheat_temperature": 500}, "leaves the compressor at 562 K"),
+        ({"steam": "rankine", "turbine_inlet_temperature": 1000}, "needs an exhaust of 653 K"),
+        ({"regenerators.element_diameter": "0.1 mm"}, "friction would take all its pressure"),
         ({"pebble_diameter": "10 mm"}, "would lift the packing"),
         ({"steam_level": 1.3}, "second law"),
     ],
@@ -138,3 +143,14 @@ def test_an_impossible_plant_gets_one_plain_line(settings, message):
     with pytest.raises(FlowsheetError, match=message) as caught:
         CASE.build(**settings).solve()
     assert "\n" not in str(caught.value)
+
+
+def test_the_purifiers_follow_beds_that_are_set_by_their_paths():
+    settings = {"bed_height": 5, "bed_diameter": 10, "period": 150, "staggered": False}
+    by_name = CASE.build(**settings)
+    by_path = CASE.build(**{f"regenerators.{key}": value for key, value in settings.items()})
+    for name in "flue_evacuation", "argon_evacuation", "flushing":
+        first, second = (p.find(f"purification.{name}.volume")[0] for p in (by_name, by_path))
+        assert first.parameters == second.parameters
+        # Two beds of 78.54 m², each with 1.95 m of voids and 2.032 m of open space.
+        assert (second.volume, second.interval) == pytest.approx((625.5, 150), rel=1e-4)

@@ -5,6 +5,7 @@ from functools import cache
 import pytest
 
 from heatbalance import cases
+from heatbalance.flowsheet import InputError
 
 
 @cache
@@ -71,3 +72,21 @@ def test_a_flame_above_2200_k_gains_little_in_mgs_but_more_in_ms():
 def test_more_preheat_raises_the_efficiency(name):
     efficiencies = [points(name, preheat_temperature=T) for T in (900, 1100, 1200)]
     assert efficiencies == sorted(efficiencies)
+
+
+def test_the_hottest_gas_turbine_is_fired_lean():
+    assert (
+        solve("gs-cycle", turbine_inlet_temperature=2200)["burner.outlet.mole_fractions.O2"] > 0.02
+    )
+
+
+@pytest.mark.parametrize(
+    ("name", "settings", "message"),
+    [
+        ("mgs-helium", {"flame_temperature": 2600}, "is above the 25.. K that air at 6.. K"),
+        ("ms-cycle", {"flame_temperature": 1500}, "the generator at 980 K"),  # 0.7 of 1400 K
+    ],
+)
+def test_an_impossible_cycle_is_refused_before_it_is_solved(name, settings, message):
+    with pytest.raises(InputError, match=message):
+        cases.load(name).build(**settings)

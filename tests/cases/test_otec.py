@@ -167,3 +167,15 @@ def test_the_closed_cycle_is_near_a_carnot_engine_between_its_saturation_tempera
     assert 0.95 < result["gross_power"] / (0.95**2 * carnot * result.heat_input) < 1.05
     assert result["evaporator.pinch"] == pytest.approx(result["condenser.pinch"])
     assert result["warm_sea.outlet"] == solve()["warm_sea.outlet"]
+
+
+@pytest.mark.parametrize("vessel", ["evaporator", "condenser"])
+def test_a_height_is_the_same_by_its_path(vessel):
+    by_name, by_path = (solve(**{f"{vessel}{joint}elevation": 12}) for joint in "_.")
+    assert by_path.net_power == pytest.approx(by_name.net_power, rel=1e-7)
+    assert by_path[f"{vessel}.spare_head"] == pytest.approx(0, abs=1e-6)
+
+
+def test_a_nozzle_that_expands_fully_gives_151_kw():
+    divergent = solve(nozzle_area=0.35, **{"turbine.divergent": True})
+    assert divergent["gross_power"] == pytest.approx(151e3, rel=0.01)

@@ -1,7 +1,7 @@
 """Potassium goes into the noble gas before the generator, and comes out before the compressor."""
 
 from ...flowsheet import Chart, Inlet, Outcome, Outlet, Unit, UnitError, output
-from ...thermo import Gas, Stream
+from ...thermo import Gas, StateError, Stream
 from ...thermo.mixing import component_flows, stream_with_energy
 from ...thermo.multiphase import Seed, condensed_molar_mass, seed_equilibrium, vapour_pressure
 from .gases import mole_flows, need_gas, part_of
@@ -30,13 +30,17 @@ class SeedInjector(Unit):
             )
         outlet = inlet
         if seed.m:
-            gas, energy = (
-                Gas(mass=component_flows((inlet, seed))),
-                inlet.energy_flow + seed.energy_flow,
-            )
-            outlet = stream_with_energy(
-                gas, m=inlet.m + seed.m, P=inlet.P, energy_flow=energy, z=inlet.z
-            )
+            gas = Gas(mass=component_flows((inlet, seed)))
+            energy = inlet.energy_flow + seed.energy_flow
+            try:
+                outlet = stream_with_energy(
+                    gas, m=inlet.m + seed.m, P=inlet.P, energy_flow=energy, z=inlet.z
+                )
+            except StateError:
+                raise UnitError(
+                    f"{inlet.m:.4g} kg/s of gas at {inlet.T:.0f} K cannot evaporate {seed.m:.4g} "
+                    "kg/s of seed. Use less seed, or more gas."
+                ) from None
         fraction = outlet.medium.mole_fractions.get("K", 0.0)
 
         def fault() -> str | None:

@@ -3,10 +3,12 @@
 from ...flowsheet import Inlet, Outcome, Outlet, Unit, UnitError, output, parameter, unknown
 from ...thermo import Stream
 from ...thermo.combustion import air_ratio
+from .gases import need_gas
 
 
 def _stoichiometric_air(air: Stream, fuel: Stream) -> float:
     """The flow of this air, in kg/s, that would just burn the fuel."""
+    need_gas(air, fuel)
     ratio = air_ratio(air.at(m=1.0), fuel)
     if not ratio:
         raise UnitError(
@@ -50,13 +52,19 @@ class StagedFiring(Unit):
         stoichiometric, share = _stoichiometric_air(air, fuel), min(self.trim, 1.0)
         main = self.air_ratio * share
         overall = max(self.trim, 1.0) * max(self.least_air_ratio, main)
+        supplied = air.m / stoichiometric
+        unmet = (
+            f"it is supplied {supplied:.4g} times the stoichiometric air, but shares out "
+            f"{overall:.4g} times. Leave trim out, and supply least_air_ratio or more."
+        )
         # The outlets follow the trim, and the supply catches up: no pass starves a burner of air.
         return Outcome(
             main_air=air.at(m=main * stoichiometric),
             second_air=air.at(m=(overall - main) * stoichiometric),
             main_fuel=fuel.at(m=fuel.m * share),
             second_fuel=fuel.at(m=fuel.m * (1 - share)),
-            residuals={"trim": air.m / stoichiometric - overall},
+            residuals={"trim": supplied - overall},
+            error=unmet if abs(supplied / overall - 1) > 1e-5 else None,
             overall_air_ratio=overall,
             second_fuel_share=1 - share,
         )

@@ -57,7 +57,8 @@ def rate(
         return Design(0.0, frontal, length, drops, None)
 
     def excess(duty: float) -> float:
-        return duty * (1 - length / survey(duty).length(frontal))
+        needed = survey(duty).length(frontal)  # none, if the duty is lost in rounding
+        return duty * (1 - length / needed) if needed else -most
 
     near = last.duty if last and 0 < last.duty < most else most
     trials = sorted({1e-12 * most, 0.999 * near, min(1.001 * near, most), most})

@@ -69,6 +69,11 @@ class FlashEvaporator(Vessel):
 
     def _flash(self, inlet: Stream, superheat: float) -> tuple[Stream, Stream]:
         boiling, air = inlet.T - superheat, air_in(inlet)
+        if boiling < TRIPLE_TEMPERATURE:
+            raise SolveError(
+                f"a superheat of {superheat:.4g} K would freeze the steam from water at "
+                f"{inlet.T:.2f} K. Lower it, or raise P."
+            )
         fall = self._completeness(inlet, superheat) * superheat
         cp, latent = inlet.cp, 2.501e6 - 2360 * (boiling - TRIPLE_TEMPERATURE)  # only to iterate
         flow, brine = inlet.m * cp * fall / latent, inlet

@@ -80,9 +80,10 @@ class Film:
 
         if wall(0.0) >= dew:
             return 0.0
-        if air == 0:
-            return find_root(surplus, 0.0, most)
-        return find_root(surplus, 0.0, most, 1.0)
+        at_most = surplus(most)
+        if at_most >= 0:  # by rounding, where the film is no resistance at all
+            return most
+        return find_root(surplus, 0.0, most, 1.0 if air else None, at_most)
 
     def profile(
         self, P: float, air: float, T_wall: float, flux: float

@@ -24,11 +24,13 @@ def seawater_of(stream: Stream, port: str) -> Seawater:
 
 
 def require_steam(stream: Stream) -> None:
-    if stream.m == 0 or not isinstance(stream.medium, Gas) or "H2O" not in stream.mass_fractions:
+    if not isinstance(stream.medium, Gas) or "H2O" not in stream.mass_fractions:
         raise SolveError(
-            f"it takes a flow of steam as a Gas, such as Gas(mass={{'H2O': 0.999, 'N2': 0.001}}), "
-            f"not {stream.m:g} kg/s of {stream.medium.name}."
+            f"it takes steam as a Gas, such as Gas(mass={{'H2O': 0.999, 'N2': 0.001}}), "
+            f"not {stream.medium.name}."
         )
+    if stream.m == 0:
+        raise SolveError("no steam reaches its inlet. Give it a flow, or leave the unit out.")
 
 
 def air_in(*streams: Stream) -> dict[str, float]:

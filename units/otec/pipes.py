@@ -3,9 +3,10 @@
 import math
 
 from ...flowsheet import Inlet, Outcome, Outlet, SolveError, Unit, output, parameter
-from ...thermo import Stream
+from ...thermo import Gas, Stream
 from ...thermo.species import GAS_CONSTANT
 from ...thermo.stream import GRAVITY
+from ..basic.states import boiling
 from .matter import ATMOSPHERE, air_in, level, moles, saturated_air, seawater_of, water_left
 
 
@@ -30,6 +31,10 @@ class Pipe(Unit):
     head_loss: float = output("m", "Head lost to friction and `extra_head`")
 
     def run(self, inlet: Stream) -> Outcome:
+        if abs(self.rise) > self.length:
+            raise SolveError(
+                f"rise = {self.rise:g} m is more than its length = {self.length:g} m. Lengthen it."
+            )
         velocity = inlet.m / (inlet.rho * math.pi / 4 * self.diameter**2)
         friction = self.friction_factor * self.length / self.diameter * velocity**2 / (2 * GRAVITY)
         lost = friction + self.extra_head
@@ -42,10 +47,14 @@ class Pipe(Unit):
         warnings = []
         if inlet.phase != "liquid" and abs(P / inlet.P - 1) > 0.1:
             warnings.append("Darcy's equation holds the density, but the pressure changes by 10 %.")
+        outlet = inlet.at(P=P, h=inlet.h - GRAVITY * self.rise, z=inlet.z + self.rise)
+        if inlet.phase == "liquid" and outlet.phase != "liquid":
+            warnings.append("Darcy's equation is for one phase, but the liquid starts to boil.")
         return Outcome(
-            outlet=inlet.at(P=P, h=inlet.h - GRAVITY * self.rise, z=inlet.z + self.rise),
+            outlet=outlet,
             velocity=velocity,
             head_loss=lost,
+            error=lambda: boiling(outlet),
             warnings=warnings,
         )
 
@@ -67,9 +76,16 @@ class DrainLeg(Unit):
     spare_head2: float = output("m", "The same for `inlet2`")
 
     def run(self, inlet: Stream, inlet2: Stream | None = None) -> Outcome:
-        waters = [inlet] if inlet2 is None else [inlet, inlet2]
-        seawater_of(inlet, "inlet")
+        waters = self._waters(inlet, inlet2)
         return self._discharge(waters, water_left(waters, inlet.at(m=0.0), self.P_out, 0.0), 0.0)
+
+    def _waters(self, inlet: Stream, inlet2: Stream | None) -> list[Stream]:
+        waters = {"inlet": inlet} | ({"inlet2": inlet2} if inlet2 and inlet2.m else {})
+        for port, water in waters.items():
+            seawater_of(water, port)
+            if boils := boiling(water.at(P=self.P_out, T=water.T)):
+                raise SolveError(f"P_out is too low: {boils}")
+        return list(waters.values())
 
     def _discharge(self, waters: list[Stream], outlet: Stream, head: float) -> Outcome:
         spare = [level(water, self.P_out) - head for water in waters]
@@ -101,8 +117,9 @@ class InjectionLeg(DrainLeg):
     gas_head: float = output("m", "Head that the air costs")
 
     def run(self, inlet: Stream, gas: Stream, inlet2: Stream | None = None) -> Outcome:  # type: ignore[override]
-        waters, air = [inlet] if inlet2 is None else [inlet, inlet2], air_in(gas)
-        seawater_of(inlet, "inlet")
+        if not isinstance(gas.medium, Gas):
+            raise SolveError(f"its gas port takes a Gas, not {gas.medium.name}. Use inlet2.")
+        waters, air = self._waters(inlet, inlet2), air_in(gas)
         vent = saturated_air(air, inlet, self.P_out, 0.0)
         outlet = water_left([*waters, gas], vent, self.P_out, 0.0)
         vapour = seawater_of(outlet, "outlet").vapour_pressure(outlet.T)

@@ -34,7 +34,7 @@ class Evacuation(Switching):
     The heater blows down to `P_start`, is pumped to `P_end`, and keeps a residue. Each leaves by
     its port as a mean flow, m = ΔP V / (R T interval), with the inlet's enthalpy: place the unit
     at the heater's cold end. `pumped` is at the steady pressure that costs a VacuumPump the same
-    isothermal work. pump_speed = (273 K / T) (V / time) ln(P_start / P_end).
+    isothermal work. pump_speed = (273 K / T) (V / duration) ln(P_start / P_end).
     Range: no leaks, and no gas adsorbed on the packing. Source: Yoshikawa, equations 10-1 to 10-3.
     """
 
@@ -45,7 +45,7 @@ class Evacuation(Switching):
     residue = Outlet()
     P_start: float = parameter("Pa", "Pressure at which the pump takes over", default=1e5, above=0)
     P_end: float = parameter("Pa", "Vacuum reached", default=600.0, above=0)
-    time: float = parameter("s", "Time for pumping", default=100.0, above=0)
+    duration: float = parameter("s", "Of the pumping", default=100.0, above=0)
     inventory: float = output("kg", "Gas in the heater before it is emptied")
     pump_speed: float = output("m³/s", "Suction volume of the pump, at 273 K")
 
@@ -67,14 +67,17 @@ class Evacuation(Switching):
             residue=inlet.at(m=per_pascal * self.P_end, P=self.P_end),
             inventory=wanted * self.interval,
             pump_speed=pump_speed(
-                self.volume, self.temperature, self.time, self.P_start, self.P_end
+                self.volume, self.temperature, self.duration, self.P_start, self.P_end
             ),
             error=self._fault(inlet, wanted),
         )
 
     def _fault(self, inlet: Stream, wanted: float) -> str | None:
-        if self.time > self.interval:
-            return f"time = {self.time:g} s outlasts interval = {self.interval:g} s. Shorten it."
+        if self.duration > self.interval:
+            return (
+                f"duration = {self.duration:g} s outlasts interval = {self.interval:g} s. "
+                "Shorten it."
+            )
         if 0 < inlet.m < wanted:
             return (
                 f"the heaters take {wanted:.4g} kg/s, but only {inlet.m:.4g} kg/s flow. Lower the "

@@ -10,9 +10,11 @@ import numpy as np
 from ...flowsheet import Chart, InputError, Unit, UnitError, output, parameter
 from ...thermo import Stream
 from . import analysis, charts, checks
-from .bed import Bed, Blow
+from .bed import Bed, Blow, Flow
 from .correlations import FRICTION
 from .materials import MATERIALS, Wall
+from .streams import flow_of
+from .transient import still
 
 
 class BedUnit(Unit):
@@ -50,7 +52,7 @@ class BedUnit(Unit):
         "", "Add conduction inside the packing to the film's resistance", default=False
     )
     wall: Wall | None = parameter(
-        None, "A Wall, which makes the bed two-dimensional and lets it lose heat", default=None
+        None, "A Wall, or 'on' for Fuji-1's: makes the bed two-dimensional", default=None
     )
     resolution: float = parameter(
         "", "Multiplies the points of every grid", default=1.0, minimum=0.5, maximum=3
@@ -67,7 +69,12 @@ class BedUnit(Unit):
 
     def _checked(self, key: str, value: Any) -> Any:
         if key == "wall" and not isinstance(value, Wall | None):
-            raise InputError(f"{self.label}: wall = {value!r}: give a Wall(), or None for none.")
+            try:  # a command line has only words
+                return Wall() if parameter(default=False).check(value, key) else None
+            except InputError:
+                raise InputError(
+                    f"{self.label}: wall = {value!r}: give a Wall(), 'on' for Fuji-1's, or None."
+                ) from None
         return super()._checked(key, value)
 
     def _bed(self) -> Bed:
@@ -94,9 +101,18 @@ class BedUnit(Unit):
             internal_resistance=self.internal_resistance,
         )
 
-    def _reach(self, *temperatures: float) -> list[float]:
-        """The temperatures between which the bed stays."""
-        return [*temperatures, self.wall.ambient] if self.wall else [*temperatures]
+    def _flow(
+        self, bed: Bed, inlet: Stream, beds: int, duration: float, T: Sequence[float], down: bool
+    ) -> Flow:
+        """The inlet's flow through each of `beds`, whose packing stays within the span of T."""
+        reach = [*T, self.wall.ambient_temperature] if self.wall else [*T]
+        area = beds * bed.area
+        flow = flow_of(inlet, area, duration, reach, downward=down, radiation=self.radiation)
+        # A bed that chokes even at its coldest is refused before its costly solution.
+        least = analysis.friction(bed, still(flow, np.full(4, flow.gas.low)))
+        if least.choked:
+            raise UnitError(checks.fault(least, inlet))
+        return flow
 
     def _report(
         self,

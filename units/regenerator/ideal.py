@@ -5,12 +5,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...thermo import to_si
-from ...thermo.errors import InputError
+from ...flowsheet import parameter
 from . import transient
 from .bed import SAMPLES, Bed, Flow, GasTable, Properties
 from .correlations import Array
 from .materials import Material
+from .threads import one_thread
 
 SPAN = 1000.0  # the solver's tolerances are in kelvin, so reduced temperatures are scaled by this
 
@@ -57,12 +57,10 @@ def ideal_regenerator(
     period = _within("reduced_period", reduced_period, 1e-6, 1e3)
     bed = IdealBed(ratio=_within("film_ratio", film_ratio, 0.1, 10))
     hot, cold = (ideal_flow(length, period, hot=side) for side in (True, False))
-    _, blow = transient.periodic_state(bed, hot, cold, resolution=1.5)
+    with one_thread():
+        _, blow = transient.periodic_state(bed, hot, cold, resolution=1.5)
     return Performance(-blow.heat * length / SPAN, float(np.ptp(blow.outlet)) / SPAN)
 
 
 def _within(name: str, value: float, low: float, high: float) -> float:
-    number = to_si(value, "", name)
-    if not low <= number <= high:
-        raise InputError(f"{name} = {number:g}: give a value from {low:g} to {high:g}.")
-    return number
+    return float(parameter(minimum=low, maximum=high).check(value, name))

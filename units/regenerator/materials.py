@@ -1,8 +1,9 @@
 """What a bed and its wall are made of."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 
-from ...thermo.errors import InputError
+from ...flowsheet import InputError, parameter
 
 
 @dataclass(frozen=True)
@@ -24,14 +25,16 @@ MATERIALS = {
 }
 
 
-def _require(what: str, value: object, low: float, high: float) -> None:
-    if not isinstance(value, int | float) or not low <= value <= high:
-        raise InputError(f"{what} is {value!r}: give a number from {low:g} to {high:g}, in SI.")
+def _convert(part: "Layer | Wall", key: str, unit: str, low: float, high: float) -> None:
+    """Check a field as a unit's parameter is checked, and keep it in SI."""
+    declared = parameter(unit, minimum=low, maximum=high)
+    value = declared.check(getattr(part, key), f"{type(part).__name__}: {key}")
+    object.__setattr__(part, key, value)
 
 
 @dataclass(frozen=True, kw_only=True)
 class Layer:
-    """One layer of a refractory wall, in SI units."""
+    """One layer of a refractory wall. Like any parameter, each is in SI or text such as "8 cm"."""
 
     thickness: float
     conductivity: float
@@ -39,8 +42,8 @@ class Layer:
     specific_heat: float = 1300.0
 
     def __post_init__(self) -> None:
-        for name, value in vars(self).items():
-            _require(f"A wall layer's {name}", value, 1e-6, 1e6)
+        for key, unit in zip(vars(self), ("m", "W/(m K)", "kg/m³", "J/(kg K)"), strict=True):
+            _convert(self, key, unit, 1e-6, 1e6)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -50,7 +53,7 @@ class Wall:
     The defaults are the Fuji-1 heater's (Yoshikawa 1986, table 3-1 and section 4.4).
 
     layers: from the bed outwards.
-    ambient: the temperature of the room, K.
+    ambient_temperature: of the room.
     emissivity: of the outer shell. The source gives none; this is oxidised steel.
     gas_mixing: the factor F_kgr on radial dispersion, which the source fitted.
     bed_conduction: the factor F_kpr on the bed's conductivity, also fitted.
@@ -63,17 +66,18 @@ class Wall:
         Layer(thickness=0.08, conductivity=0.6, density=1550),
         Layer(thickness=0.01, conductivity=0.08, density=300),
     )
-    ambient: float = 296.15
+    ambient_temperature: float = 296.15
     emissivity: float = 0.8
     gas_mixing: float = 50.0
     bed_conduction: float = 10.0
     axial: bool = True
 
     def __post_init__(self) -> None:
-        if not 1 <= len(self.layers) <= 8 or not all(isinstance(x, Layer) for x in self.layers):
-            raise InputError("A wall's layers must be one to eight Layer objects, inside first.")
-        object.__setattr__(self, "layers", tuple(self.layers))
-        _require("A wall's ambient temperature", self.ambient, 200, 1500)
-        _require("A wall's emissivity", self.emissivity, 0, 1)
-        _require("A wall's gas_mixing", self.gas_mixing, 0, 1000)
-        _require("A wall's bed_conduction", self.bed_conduction, 0, 1000)
+        layers = tuple(self.layers) if isinstance(self.layers, Iterable) else ()
+        if not 1 <= len(layers) <= 8 or not all(isinstance(layer, Layer) for layer in layers):
+            raise InputError("Wall: layers must list one to eight Layer objects, inside first.")
+        object.__setattr__(self, "layers", layers)
+        _convert(self, "ambient_temperature", "K", 200, 1500)
+        _convert(self, "emissivity", "", 0, 1)
+        _convert(self, "gas_mixing", "", 0, 1000)
+        _convert(self, "bed_conduction", "", 0, 1000)

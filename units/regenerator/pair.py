@@ -11,7 +11,8 @@ from . import analysis, charts, checks, transient, walled
 from .base import BedUnit
 from .bed import Bed, Blow
 from .correlations import Array
-from .streams import after, enthalpy, flow_of, gas_of, react
+from .streams import after, enthalpy, gas_of, react
+from .threads import one_thread
 
 
 class RegeneratorPair(BedUnit):
@@ -77,7 +78,7 @@ class RegeneratorPair(BedUnit):
             hot_out=hot_out,
             cold_out=after(cold_in, duty, frictions[1].loss),
             heat=-lost,
-            heat_temperature=self.wall.ambient if self.wall else None,
+            heat_temperature=self.wall.ambient_temperature if self.wall else None,
             wall_loss=lost,
             duty=duty,
             effectiveness=duty / most if most else 0.0,
@@ -88,10 +89,10 @@ class RegeneratorPair(BedUnit):
             **self._report(bed, blows, frictions, [hot_in, cold_in], own_charts),
         )
 
+    @one_thread()
     def _periodic_state(self, bed: Bed, hot_in: Stream, cold_in: Stream) -> tuple[Blow, Blow]:
-        area, reach = self.beds * bed.area, self._reach(hot_in.T, cold_in.T)
         hot, cold = (
-            flow_of(inlet, area, self.period, reach, downward=down, radiation=self.radiation)
+            self._flow(bed, inlet, self.beds, self.period, (hot_in.T, cold_in.T), down)
             for inlet, down in ((hot_in, True), (cold_in, False))
         )
         if self.wall and (hot.flux or cold.flux):

@@ -54,7 +54,9 @@ class Section:
 
     def shell_loss(self, T_wall: Array) -> Array:
         D, wall = 2 * self.radii[-1], self.wall
-        flux = correlations.shell_heat_flux(T_wall[..., -1], wall.ambient, D, wall.emissivity)
+        flux = correlations.shell_heat_flux(
+            T_wall[..., -1], wall.ambient_temperature, D, wall.emissivity
+        )
         return np.asarray(np.pi * D * flux)
 
     def heating(self, flow: Flow, state: Array) -> Array:
@@ -119,7 +121,7 @@ class Section:
     def soaked(self, flow: Flow, profile: Array) -> Array:
         """The state of a bed held at this profile until its wall is steady."""
         state = np.repeat(profile, self.column[-1] + 1)
-        self.split(state)[2][:, -1] = self.wall.ambient + 100
+        self.split(state)[2][:, -1] = self.wall.ambient_temperature + 100
         return self.settle(flow, state, wall=True)
 
 

@@ -11,7 +11,8 @@ from . import analysis, charts, checks, transient, walled
 from .base import BedUnit
 from .bed import Bed, Blow
 from .correlations import Array
-from .streams import after, flow_of
+from .streams import after
+from .threads import one_thread
 
 
 class SingleBlow(BedUnit):
@@ -70,11 +71,10 @@ class SingleBlow(BedUnit):
             charts.pressure_loss({"bed": (blow, friction)}),
         ]
 
+    @one_thread()
     def _blow(self, bed: Bed, inlet: Stream) -> Blow:
-        reach, down = self._reach(inlet.T, *self.profile), self.direction == "down"
-        flow = flow_of(
-            inlet, bed.area, self.duration, reach, downward=down, radiation=self.radiation
-        )
+        reach, down = (inlet.T, *self.profile), self.direction == "down"
+        flow = self._flow(bed, inlet, 1, self.duration, reach, down)
         # Half as many points again as a periodic state, whose fronts have had time to spread.
         points = transient.points_for(bed, [flow], 1.5 * self.resolution)
         points = max(points, round(24 * self.resolution))

@@ -44,3 +44,8 @@ def test_the_seed_carries_off_all_but_nitrogen_and_hydrogen():
 def test_hot_gas_keeps_its_seed():
     inlet = Gas(mole={"Ar": 1, "K": 1e-5}).stream(m=1, P=2.2e5, T=800)
     assert solve_unit(SeedRecovery("recovery"), inlet=inlet)["seed.m"] == 0
+
+
+def test_seed_without_gas_is_refused():
+    with pytest.raises(UnitError, match="0 kg/s of gas at 2000 K cannot evaporate"):
+        solve_unit(SeedInjector("injector"), inlet=ARGON.at(m=0), seed=POTASSIUM)

@@ -1,7 +1,7 @@
 import pytest
 
 from harness import solve_unit
-from heatbalance.flowsheet import UnitError
+from heatbalance.flowsheet import SolveError, UnitError
 from heatbalance.thermo import Gas
 from heatbalance.units import StagedFiring
 
@@ -31,3 +31,9 @@ def test_a_lean_main_burner_takes_only_the_fuel_that_the_air_allows():
 def test_swapped_ports_are_named():
     with pytest.raises(UnitError, match="needs oxygen at its air port"):
         solve_unit(StagedFiring("firing", air_ratio=0.8), air=METHANE, fuel=METHANE)
+
+
+@pytest.mark.parametrize(("overall", "given"), [(0.9, {}), (1.2, {"trim": 2})])
+def test_air_that_does_not_match_is_named(overall, given):
+    with pytest.raises(SolveError, match=f"supplied {overall} times the stoichiometric air"):
+        fire(overall, air_ratio=0.8, **given)

@@ -217,3 +217,8 @@ def test_bad_test_points_are_refused():
             fit_surface(tested, points)
     with pytest.raises(InputError, match="length or area"):
         fit_surface(MicrochannelExchanger("sized", duty=1), [(a, b, c, d)])
+
+
+def test_a_trickle_leaves_at_the_other_inlets_temperature():
+    result = run(cold=COLD.at(m=1e-11, P=5e5), length=1)
+    assert pytest.approx(HOT.T, abs=2) == result.cold_out.T

@@ -169,3 +169,10 @@ def test_any_condenser_balances_and_keeps_below_the_dew_point():
 def test_mistakes_are_named(unit, inlet, message):
     with pytest.raises(FlowsheetError, match=message):
         solve_unit(unit, inlet=inlet, cold_in=COLD)
+
+
+def test_endless_tubes_warm_the_water_to_saturation_at_most():
+    steam = Gas(mass={"H2O": 0.998, "N2": 0.002}).stream(m=2, P=1600, T=288)
+    result = solve_unit(SurfaceCondenser("a", tubes=1e9), inlet=steam, cold_in=COLD.at(m=100))
+    assert 0.5 < result["temperature_efficiency"] <= 1
+    assert result["duty_ratio"] > 0

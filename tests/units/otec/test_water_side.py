@@ -6,7 +6,7 @@ import pytest
 
 from harness import solve_unit
 from heatbalance.flowsheet import FlowsheetError, UnitError
-from heatbalance.thermo import Gas, Seawater
+from heatbalance.thermo import Fluid, Gas, Seawater
 from heatbalance.units import Degasser, DrainLeg, FlashEvaporator, InjectionLeg, Pipe
 
 ATM = 101325
@@ -122,3 +122,30 @@ def test_the_spray_model(speed, warns):
 def test_an_evaporator_names_mistakes(settings, inlet, message):
     with pytest.raises(FlowsheetError, match=message):
         solve_unit(FlashEvaporator("evaporator", **settings), inlet=inlet)
+
+
+HIGH = WARM.at(P=5000, z=11)
+AIR = Gas(mole={"N2": 1}).stream(m=0.001, P=6000, T=300, z=11)
+
+
+@pytest.mark.parametrize(
+    ("unit", "inlets", "message"),
+    [
+        (Pipe("a", length=5, diameter=1, rise=-6), {"inlet": WARM}, "more than its length"),
+        (Pipe("a", length=10, diameter=1, rise=9.9), {"inlet": WARM}, "boils below 371"),
+        (DrainLeg("a"), {"inlet": HIGH, "inlet2": AIR}, "inlet2 takes Seawater"),
+        (DrainLeg("a", P_out=1000), {"inlet": HIGH}, "P_out is too low"),
+        (InjectionLeg("a", P_out=1000), {"inlet": HIGH, "gas": AIR}, "P_out is too low"),
+        (InjectionLeg("a"), {"inlet": HIGH, "gas": HIGH}, "takes a Gas, not Seawater"),
+        (FlashEvaporator("a", superheat=30), {"inlet": WARM}, "would freeze the steam"),
+    ],
+)
+def test_what_water_cannot_do_is_refused(unit, inlets, message):
+    with pytest.raises(UnitError, match=message):
+        solve_unit(unit, **inlets)
+
+
+def test_a_pipe_warns_if_its_liquid_starts_to_boil():
+    water = Fluid("Water").stream(m=1, P=2e5, x=0).at(P=2.1e5)
+    outcome = Pipe("pipe", length=5, diameter=0.1, rise=5).run(water)
+    assert "starts to boil" in outcome.warnings[0]

@@ -23,7 +23,7 @@ def flush(bleed=0.0, pure=None, **parameters):
 
 
 def test_the_argon_pump_and_make_up_of_section_10_3():
-    result = solve_unit(Evacuation("evacuation", time=120), inlet=ARGON)
+    result = solve_unit(Evacuation("evacuation", duration=120), inlet=ARGON)
     assert result["pump_speed"] == pytest.approx(1.1, abs=0.05)
     assert 4 * (737 - result["outlet.m"]) == pytest.approx(9.8, abs=0.05)
     normal_per_day = 273.15 * 600 * 186 / (1950 * 101325 * 150) * 86400  # equation 10-3
@@ -38,7 +38,7 @@ def test_the_mean_suction_pressure_costs_the_same_work():
 
 @pytest.mark.parametrize(
     ("parameters", "message"),
-    [({"P_end": 2e5}, "must fall"), ({"time": 200}, "outlasts"), ({"volume": 1e6}, "only 737")],
+    [({"P_end": 2e5}, "must fall"), ({"duration": 200}, "outlasts"), ({"volume": 1e6}, "only 737")],
 )
 def test_an_impossible_evacuation_is_refused(parameters, message):
     with pytest.raises(UnitError, match=message):

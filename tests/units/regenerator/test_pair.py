@@ -3,12 +3,13 @@ import math
 import numpy as np
 import pytest
 from scipy.integrate import solve_bvp
+from threadpoolctl import threadpool_info, threadpool_limits
 
 from harness import bench, solve_unit
 from heatbalance.flowsheet import InputError, UnitError
 from heatbalance.thermo import Fluid, Gas
 from heatbalance.units import Burner, RegeneratorPair
-from heatbalance.units.regenerator import Layer, Wall, least_bed_height, lifting_flux
+from heatbalance.units.regenerator import Layer, Wall, least_bed_height, lifting_flux, transient
 
 ARGON, HELIUM = Gas(mole={"Ar": 1}), Gas(mole={"He": 1})
 AIR = Gas(mole={"N2": 0.79, "O2": 0.21})
@@ -198,6 +199,8 @@ def test_an_impossible_bed_is_refused(changes, words):
         lambda: RegeneratorPair("beds", wall="brick"),
         lambda: RegeneratorPair("beds", voidage=39),
         lambda: Wall(layers=()),
+        lambda: Wall(layers=Layer(thickness=1, conductivity=1, density=1000)),
+        lambda: Layer(thickness="8 kg", conductivity=1, density=1000),
         lambda: Layer(thickness=-1, conductivity=1, density=1000),
     ],
 )
@@ -252,3 +255,25 @@ def test_the_lifting_flux():
     assert flux == pytest.approx(10, rel=0.06)
     result = run(HOT.at(m=0), top.at(m=flux * AREA), element_diameter=0.03, bed_height=0.06)
     assert result.lifting_ratio == pytest.approx(1, abs=0.005)
+
+
+def test_a_wall_takes_units_and_the_words_of_a_command_line():
+    layer = Layer(thickness="8 cm", conductivity="3.1 W/(m K)", density="3.15 g/cm^3")
+    assert (layer.thickness, layer.conductivity, layer.density) == pytest.approx((0.08, 3.1, 3150))
+    assert Wall(ambient_temperature="20 degC").ambient_temperature == pytest.approx(293.15)
+    assert [RegeneratorPair("beds", wall=word).wall for word in ("on", "off")] == [Wall(), None]
+
+
+def test_a_bed_is_solved_on_one_thread_and_gives_the_others_back(monkeypatch):
+    def threads():
+        return [pool["num_threads"] for pool in threadpool_info() if pool["user_api"] == "blas"]
+
+    during, solver = [], transient.periodic_state
+    monkeypatch.setattr(
+        transient, "periodic_state", lambda *given: during.extend(threads()) or solver(*given)
+    )
+    with threadpool_limits(2):
+        before = threads()
+        RegeneratorPair("beds").run(HOT, COLD)
+        assert threads() == before
+    assert not before or min(during) == 1
