@@ -50,6 +50,10 @@ def _run(arguments: argparse.Namespace) -> int:
             if arguments.explain and error.result is not None:
                 print(reports.explain(error.result), end="\n\n", flush=True)
             raise
+        for block in result.blocks:
+            for path in settings.keys() & block.specs.keys():
+                note = f"--set {path} is only a start: it is varied to meet {block.specs[path]}."
+                print(note, file=sys.stderr)
         if arguments.explain:
             print(reports.explain(result), end="\n\n")
         if not arguments.json:

@@ -114,6 +114,11 @@ def _element_fractions(medium: Medium) -> dict[str, float]:
 
 
 def _check_entropy(unit: UnitResult, ins: Sequence[Stream], outs: Sequence[Stream]) -> None:
+    if unit.loss < -TOLERANCE * (abs(unit.power) + 1) or (unit.heat_temperature or 1) < 0:
+        raise AuditError(
+            f"{unit.label} breaks the second law, with loss = {unit.loss:.4g} W and "
+            f"heat_temperature = {unit.heat_temperature}. Neither can be negative."
+        )
     flowing = [stream for stream in (*ins, *outs) if stream.m > 0]
     if not flowing:
         return

@@ -2,6 +2,7 @@
 
 from ..thermo import Stream
 from ..thermo.errors import InputError, StateError
+from ..thermo.quantities import Quantity
 from .outcome import Outcome
 from .parameters import output, parameter
 from .ports import Inlet, Outlet
@@ -30,9 +31,11 @@ class Source(Unit):
     P: float = parameter("Pa", "Pressure", above=0)
     T: float = parameter("K", "Temperature", above=0)
 
-    def __init__(self, name: str, stream: Stream) -> None:
+    def __init__(self, name: str, stream: Stream, **parameters: Quantity) -> None:
         self._stream = _a_stream(stream, "Source", name)
         super().__init__(name, m=stream.m, P=stream.P, T=stream.T)
+        for key, value in parameters.items():
+            setattr(self, key, value)
 
     def __setattr__(self, key: str, value: object) -> None:
         if key in ("P", "T"):  # refuse an impossible state now, as bad input

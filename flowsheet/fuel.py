@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 
 from ..thermo import Stream, heating_value
+from ..thermo.combustion import air_ratio
 from .ports import routes
 from .records import UnitResult
 
@@ -20,21 +21,25 @@ def fuel_input(units: Sequence[UnitResult], streams: Mapping[str, Stream], basis
 
 
 def unburnt_warnings(units: Sequence[UnitResult], streams: Mapping[str, Stream]) -> list[str]:
-    """A spec on a flame's temperature has a rich answer too, which must not pass unnoticed."""
-    burnt = _burnt(units)
-    leaving = {
-        unit.label: streams[key].m * heating_value(streams[key].medium)
-        for unit in units
-        if not unit.outlets
-        for key in burnt.intersection(unit.inlets.values())
-    }
-    fed = fuel_input(units, streams, "LHV") if any(leaving.values()) else 0.0
-    return [
-        f"{label}: {left / fed:.0%} of the fuel's heating value leaves here unburnt. If the flame "
-        "should be lean, give it more air, or bound the spec that varies its fuel."
-        for label, left in leaving.items()
-        if left > 0.05 * fed > 0
+    """Fuel leaves with a rich flame, which a spec may have found, or one that is frozen hot."""
+    burnt, warnings = _burnt(units), []
+    exits = [
+        (u, streams[k]) for u in units if not u.outlets for k in u.inlets.values() if k in burnt
     ]
+    fed = fuel_input(units, streams, "LHV") if exits else 0.0
+    for unit, stream in exits:
+        left = stream.m * heating_value(stream.medium)
+        if left > 0.005 * fed > 0:
+            remedy = "If the flame should be lean, add air or bound the spec that varies its fuel"
+            if (air_ratio(stream) or 0.0) > 0.999:
+                remedy = (
+                    "It is the flame's dissociation, frozen. For a boiler, set Burner's complete"
+                )
+            warnings.append(
+                f"{unit.label}: {left / fed:.1%} of the fuel's heating value leaves here unburnt. "
+                f"{remedy}."
+            )
+    return warnings
 
 
 def _onwards(unit: UnitResult, port: str) -> list[str]:

@@ -4,6 +4,8 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, TypeAlias, TypeVar
 
+from ..thermo.errors import InputError
+
 _Value = TypeVar("_Value")
 Lazy: TypeAlias = _Value | Callable[[], _Value]
 """A value, or a function that is called only if the value is wanted."""
@@ -21,6 +23,11 @@ class Chart:
     y_label: str
     series: Mapping[str, tuple[Any, Any]]
     log_y: bool = False
+
+    def __post_init__(self) -> None:
+        for label, (x, y) in self.series.items():
+            if len(x) != len(y):
+                raise InputError(f"Chart '{self.title}': '{label}' has {len(x)} x but {len(y)} y.")
 
 
 class Outcome:

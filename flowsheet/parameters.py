@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from ..thermo.errors import InputError, suggest
-from ..thermo.quantities import to_si, unit_label
+from ..thermo.quantities import Quantity, check_si, to_si, unit_label
 
 REQUIRED: Any = ...
 
@@ -95,10 +95,10 @@ def parameter(
     doc: str = "",
     *,
     default: Any = REQUIRED,
-    minimum: float | None = None,
-    maximum: float | None = None,
-    above: float | None = None,
-    below: float | None = None,
+    minimum: Quantity = None,
+    maximum: Quantity = None,
+    above: Quantity = None,
+    below: Quantity = None,
     choices: Sequence[Any] = (),
     integer: bool = False,
 ) -> Any:
@@ -109,6 +109,7 @@ def parameter(
     """
     if isinstance(default, bool):
         choices = (False, True)
+    minimum, maximum, above, below = _limits(unit or "", minimum, maximum, above, below)
     return Parameter(unit, doc, default, minimum, maximum, above, below, tuple(choices), integer)
 
 
@@ -116,19 +117,26 @@ def unknown(
     unit: str = "",
     doc: str = "",
     *,
-    start: float | Callable[..., float],
-    minimum: float | None = None,
-    maximum: float | None = None,
-    above: float | None = None,
-    below: float | None = None,
+    start: Quantity | Callable[..., float],
+    minimum: Quantity = None,
+    maximum: Quantity = None,
+    above: Quantity = None,
+    below: Quantity = None,
 ) -> Any:
     """Declare a parameter that the solver finds unless the user gives it.
 
     `start` is a first guess, or a function of the unit and its inlets that makes one.
     """
+    minimum, maximum, above, below = _limits(unit, minimum, maximum, above, below)
+    start = start if callable(start) else to_si(start, unit, "start")
     return Parameter(unit, doc, None, minimum, maximum, above, below, start=start)
 
 
 def output(unit: str = "", doc: str = "") -> Any:
     """Declare a result that `run` reports, so that tables and docs know its unit."""
-    return Output(unit, doc)
+    return Output(check_si(unit, "A result"), doc)
+
+
+def _limits(unit: str, *limits: Quantity) -> list[float | None]:
+    check_si(unit, "A parameter")
+    return [None if limit is None else to_si(limit, unit, "A limit") for limit in limits]

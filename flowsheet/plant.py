@@ -8,7 +8,7 @@ from itertools import pairwise
 from typing import TYPE_CHECKING, Any, Literal, TypeAlias
 
 from ..thermo.errors import InputError, suggest
-from ..thermo.quantities import Quantity, to_si
+from ..thermo.quantities import Quantity, check_si, to_si
 from .errors import PathError
 from .group import Group
 from .ports import Passage, Port
@@ -58,6 +58,8 @@ class Flowsheet:
 
     def add(self, unit: Unit) -> None:
         """Take in a unit. Connecting one does this too."""
+        if unit.name in BUILT_IN_METRICS:
+            raise InputError(f"{unit.label} has the name of a metric. Rename it.")
         if self.units.setdefault(unit.name, unit) is not unit:
             raise InputError(
                 f"Two units are named '{unit.name}': a {type(self.units[unit.name]).__name__} and "
@@ -112,10 +114,14 @@ class Flowsheet:
         self.specs.append(Spec(target, value, vary, bounds))
 
     def metric(self, name: str, target: Target, unit: str = "") -> None:
-        """Name a headline figure in an SI `unit`. "heat_input" replaces the built-in one."""
+        """Name a headline figure in an SI `unit`, which a path knows by itself.
+
+        One named "heat_input" replaces the built-in one.
+        """
         _check_target(target, f"Metric '{name}'")
         if target == name:
             raise InputError(f"Metric '{name}' cannot be its own path. Give it another name.")
+        check_si(unit, f"Metric '{name}'")
         self.metrics[check_name(name, "metric")] = target, BUILT_IN_METRICS.get(name, unit)
 
     def compare(
@@ -137,7 +143,7 @@ class Flowsheet:
         _check_target(target, f"Comparison '{name}'")
         if kind not in KINDS:
             raise InputError(f"Comparison '{name}' has no kind '{kind}'. {suggest(kind, KINDS)}")
-        value = to_si(published, unit, name)
+        value = to_si(published, check_si(unit, f"Comparison '{name}'"), name)
         margin = to_si(tolerance, "delta_K" if unit == "K" else unit, f"The tolerance of '{name}'")
         self.published.append((target, Comparison(name, value, None, unit, margin, kind, note)))
 

@@ -64,6 +64,7 @@ class Result:
     converged: bool = False
     # While the plant is being solved, metrics are worked out from these each time they are read.
     _formulas: Mapping[str, Target] = field(default_factory=dict)
+    _solving: bool = False
     _scope: str = ""  # inside a group, its name and a dot
     _jacobians: dict[tuple[str, ...], Any] = field(default_factory=dict)  # for a warm start
 

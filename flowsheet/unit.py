@@ -1,7 +1,7 @@
 """The base of every unit operation."""
 
 from collections.abc import Callable, Mapping, Sequence
-from typing import TYPE_CHECKING, Any, ClassVar, Self
+from typing import TYPE_CHECKING, Any, ClassVar, Never, Self
 
 from ..thermo import Stream
 from ..thermo.errors import InputError, suggest
@@ -46,10 +46,15 @@ class Unit:
                     f"{cls.__name__}: write {name} = {item.__name__}(), with brackets."
                 )
 
-        def of_kind(kind: type) -> dict[str, Any]:
+        def of_kind(kind: Any) -> dict[str, Any]:
             return {name: item for name, item in members.items() if isinstance(item, kind)}
 
         cls.declared, cls.outputs = of_kind(Parameter), of_kind(Output)
+        for name in of_kind(Parameter | Inlet | Outlet | Side):
+            if hasattr(Unit, name) or name in ("name", "run", "power", "heat", "loss"):
+                raise InputError(f"{cls.__name__}: every unit has a '{name}'. Choose another name.")
+        if any(isinstance(group, str) for group in cls.one_of):
+            raise InputError(f"{cls.__name__}: one_of lists groups. Write ({tuple(cls.one_of)},).")
         cls.measures = {
             name: item.unit or "" for name, item in {**cls.declared, **cls.outputs}.items()
         }
@@ -57,8 +62,12 @@ class Unit:
         cls.optional_inlets = [name for name, port in of_kind(Inlet).items() if port.optional]
         cls.sides = {name: (s.inlet.name, s.outlet.name) for name, s in of_kind(Side).items()}
 
-    def __init__(self, name: str, **parameters: Any) -> None:
+    def __init__(self, name: str = "", *unnamed: Never, **parameters: Any) -> None:
         self.name = check_name(name, type(self).__name__)
+        if unnamed:
+            raise InputError(
+                f"{self.label} takes its parameters by name: {', '.join(self.declared)}."
+            )
         values = self.__dict__
         for key, declared in self.declared.items():
             default = declared.default
@@ -133,8 +142,12 @@ class Unit:
     if not TYPE_CHECKING:  # or type checkers would accept any misspelling
 
         def __getattr__(self, name: str) -> Any:
-            if name.startswith("_") or name == "name":
+            if name.startswith("_"):
                 raise AttributeError(name)
+            if name == "name":
+                raise InputError(
+                    f"{type(self).__name__}.__init__ must first call super().__init__(name)."
+                )
             if name in self.inlet_names or name in self.outlet_names:
                 return Port(self, name)
             if name in self.sides:

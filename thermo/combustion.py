@@ -17,6 +17,7 @@ _PRODUCTS = "N2 O2 CO2 H2O CO H2 OH H O NO NO2 N2O HO2 CH4 NH3 HCN SO2 SO3 H2S C
 _BURNT = {"C": ("CO2", 1), "H": ("H2O", 2), "S": ("SO2", 1), "N": ("N2", 2)}
 # In flue gas these are no fuel, though on paper they give off heat as they fall apart.
 _NOT_FUEL = {"O", "OH", "HO2", "NO", "NO2", "N2O", "SO3"}
+_COLDEST = 200.0  # K, where the species' data end
 _per_thread = threading.local()
 
 
@@ -64,6 +65,24 @@ def air_ratio(*streams: Stream) -> float | None:
     return sum(m * total[1] for m, total in totals) / needed if needed > 0 else None
 
 
+def burn_completely(masses: Mapping[str, float], frozen: Collection[str] = ()) -> Gas:
+    """The gas that `masses` become with no dissociation. What lacks oxygen stays unburnt."""
+    reacting = [n for n in masses if n not in frozen and set(species(n).atoms) <= {"O", *_BURNT}]
+    needed, supplied = (sum(masses[name] * _burn(name)[i] for name in reacting) for i in (0, 1))
+    share = min(supplied / needed, 1.0) if needed else 1.0
+    found = {name: mass for name, mass in masses.items() if name not in reacting}
+    for name in reacting:
+        data, burnt = species(name), share if _burn(name)[0] else 1.0
+        made = {name: (1 - burnt) * masses[name]}
+        for element, (product, count) in _BURNT.items():
+            moles = burnt * masses[name] / data.molar_mass * data.atoms.get(element, 0) / count
+            made[product] = made.get(product, 0.0) + moles * species(product).molar_mass
+        for product, mass in made.items():
+            found[product] = found.get(product, 0.0) + mass
+    found["O2"] = found.get("O2", 0.0) + max(supplied - needed, 0.0) * species("O2").molar_mass
+    return Gas(mass=found)
+
+
 def equilibrate(
     masses: Mapping[str, float], P: float, h: float, frozen: Collection[str] = ()
 ) -> Gas:
@@ -87,6 +106,10 @@ def equilibrate(
         if h < gas.h or abs(needed - supplied) < 0.5 * needed:
             gas.TP = 1500.0, P
             gas.equilibrate("TP")
+            gas.TP = _COLDEST, P
+            if (h < gas.h) and not kept:  # Cantera would only warn, and go on beyond its data
+                raise RuntimeError
+            gas.TP = 1500.0, P
         for _ in range(30):  # the frozen species' enthalpy depends on the flame's temperature
             T = gas.T
             h_kept = sum(mass * species(name).h(T) for name, mass in kept.items()) / total

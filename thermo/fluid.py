@@ -84,6 +84,8 @@ class Fluid(Medium):
     def __init__(self, name: str) -> None:
         try:
             self._name = _equation(str(name).removeprefix("HEOS::")).name
+        except StateError:
+            raise
         except (ValueError, RuntimeError):
             raise InputError(f"'{name}' is not a pure fluid in CoolProp. {_hint(name)}") from None
 

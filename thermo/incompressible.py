@@ -15,6 +15,9 @@ class Incompressible:
 
         self._keys: Any = CoolProp
         (fluid,), fractions = CoolProp.extract_fractions(name.removeprefix("INCOMP::"))
+        solutions = CoolProp.get_global_param_string("incompressible_list_solution").split(",")
+        if fluid in solutions and not fractions:  # CoolProp would take it for pure water
+            raise StateError(f"'{name}' is a solution. Give its strength, like '{name}-30%'.")
         eos = self._eos = CoolProp.AbstractState("INCOMP", fluid)
         self.name = name
         self.T_min: float = eos.Tmin()

@@ -46,6 +46,29 @@ def mix(streams: Sequence[Stream], P: float | None = None) -> Stream:
     return stream_with_energy(_blend(flowing), m=m, P=P, energy_flow=energy, z=z)
 
 
+def ideal_mixing_error(streams: Sequence[Stream]) -> tuple[float, str]:
+    """How many kelvin a mixture of gases is off for being ideal, and the Fluid most to blame.
+
+    In the real mixture a Fluid would keep its departure from the ideal enthalpy about in
+    proportion to its partial pressure.
+    """
+    flowing = [stream for stream in streams if stream.m > 0]
+    if {type(s.medium) for s in flowing} != {Fluid, Gas} or not all(
+        is_gas_like(s.medium) for s in flowing
+    ):
+        return 0.0, ""
+    P, moles, capacity, departures = min(s.P for s in flowing), 0.0, 0.0, {"": 0.0}
+    for stream in flowing:
+        gas = Gas(mass=stream.medium.mass_fractions)
+        moles += stream.m / gas.molar_mass
+        if stream.phase in ("gas", "supercritical") and stream.T >= gas.temperature_range(1e-3)[0]:
+            ideal = gas.stream(m=stream.m, P=1e-3, T=stream.T, z=stream.z)
+            departure = (ideal.energy_flow - stream.energy_flow) * P / stream.P
+            departures[stream.medium.name] = abs(departure) * stream.m / gas.molar_mass
+        capacity += stream.m * gas.stream(P=1e-3, T=max(stream.T, 300.0)).cp
+    return sum(departures.values()) / moles / capacity, max(departures, key=departures.__getitem__)
+
+
 def is_gas_like(medium: Medium) -> bool:
     """Whether a medium is a Gas or can become one."""
     return isinstance(medium, Gas) or (isinstance(medium, Fluid) and medium.joins_gases)

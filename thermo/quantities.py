@@ -19,6 +19,7 @@ _NUMBER_AND_UNIT = re.compile(r"\s*([-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)\s
 _UNIT = re.compile(
     r"(?:1(?=\s*/))?(?:[^\W\d]|[°%²³·*/() ]|H2O|(?<=[a-z²^*])-?\d(?![\d^]|\*\*)|\^)*"
 )
+_SI_SYMBOLS = {"kg", "m", "s", "K", "mol", "N", "Pa", "J", "W", DIFFERENCE}
 _SPELLINGS = {"℃": "degC", "C": "degC", "F": "degF", "-": "", "bara": "bar", "psia": "psi"}
 
 
@@ -58,6 +59,24 @@ def to_si(value: Quantity, unit: str, name: str = "value") -> float:
     return number
 
 
+def check_si(unit: str, name: str) -> str:
+    """Refuse to declare a figure in MW or °C. A unit that pint lacks, such as €, is a label."""
+    if not isinstance(unit, str):
+        raise InputError(f"{name}: its unit must be text such as 'W', not {unit!r}.")
+    if _SI_SYMBOLS.issuperset(re.findall(r"[^\s\d²³^*/()·-]+", unit)):
+        return unit
+    try:
+        in_si = _convert(1.0, unit, None)
+    except InputError:
+        return unit
+    if abs(in_si - 1) > 1e-12:
+        raise InputError(
+            f"{name}: '{unit}' is not an SI unit. Values are kept in SI, so declare it in one such "
+            "as 'W', 'Pa', 'K', or '' for a fraction. Tables choose MW, bar and % themselves."
+        )
+    return unit
+
+
 def unit_label(unit: str) -> str:
     """A declared unit as it is shown to people."""
     return "K" if unit == DIFFERENCE else unit
@@ -87,6 +106,8 @@ def _convert(number: float, typed: str, unit: str | None) -> float:
     if source.dimensionality != _parse(target).dimensionality:
         wanted = f"a unit like {target}" if target else "a plain number or a percentage"
         raise InputError(f"'{typed}' is the wrong kind of unit. Use {wanted}.")
+    if target == "1/s" and "radian" in str(quantity.to_base_units().units):
+        quantity = quantity / math.tau  # a speed counts turns, where pint counts radians
     if unit == DIFFERENCE:
         quantity = quantity - registry.Quantity(0.0, source)
     return float(quantity.to(_parse(target)).magnitude)
@@ -98,6 +119,7 @@ def _parse(typed: str) -> Any:
     if spelt in ("barg", "psig", "kPag"):
         raise InputError(f"pressures are absolute. Add the atmosphere's, and write {spelt[:-1]}.")
     if len(spelt) <= 80 and _UNIT.fullmatch(spelt):
+        spelt = re.sub(r"/(\w+) (\w+)$", r"/(\1 \2)", spelt)  # as tables write kJ/kg K
         try:
             return _registry().parse_units(re.sub(r"(?<=[a-z])(\d)\b", r"^\1", spelt))
         except Exception:  # pint's parser raises many kinds, AssertionError among them

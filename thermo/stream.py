@@ -185,7 +185,7 @@ def out_of_range(medium: Medium, P: float, given: str, value: float) -> StateErr
     """The error for a state beyond a medium's temperature range."""
     low, high = medium.temperature_range(P)
     hint = ""
-    if given == "T" and value < low <= value + 273.15:
+    if given == "T" and value < low <= value + 273.15 <= high and value < 200:
         hint = f" Plain numbers are kelvin: for Celsius write '{value:g} degC'."
     elif P < 500:
         hint = f" Plain numbers are pascals: write '{P:g} bar' or '{P:g} kPa' if that is meant."

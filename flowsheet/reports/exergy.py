@@ -159,7 +159,7 @@ def exergy(
     `humidity` takes the place of the open water in fixing the exergy of H2O. `products` names
     the units where matter or heat leaves to be used, such as the Sink of process steam.
     """
-    if not isinstance(result, Result) or not result.converged:
+    if not isinstance(result, Result) or not (result.converged or result._solving):
         raise InputError(f"Exergy needs what plant.solve() returns, not {result!r}.")
     products = [products] if isinstance(products, str) else list(products)
     ambient, dead_state = _surroundings(result, T, P, humidity)

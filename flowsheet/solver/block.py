@@ -8,10 +8,11 @@ from ..errors import ConvergenceError, SolveError, UnitError
 from ..result import Result
 from .broyden import broyden
 from .failure import Approach, Walk, stuck, unreachable
+from .freedom import left_free
 from .goals import Goal
 from .nested import Nested
 from .planning import Plan
-from .problem import NewMatter, OutOfPasses, Problem
+from .problem import NewMatter, OutOfPasses, Point, Problem
 from .search import search
 from .start import other_starts, plain_pass, start, torn_streams
 from .state import Runs, State
@@ -31,6 +32,7 @@ class BlockSolver:
         # The last attempt, and the unit that ended it if one did: what a failure is explained by.
         self.problem: Problem | None = None
         self.obstacle: UnitError | None = None
+        self.last: tuple[Problem, Point] | None = None  # where the last iteration ended
 
     def solve(self, earlier: Result | None) -> None:
         """Leave the state at the block's solution, or raise a SolveError."""
@@ -41,13 +43,21 @@ class BlockSolver:
         try:
             if earlier is None:
                 self._shape()
-            if self._converge(self.plan.goals, earlier):
-                return
-            failure = self._stuck() if earlier else self._insist(started)
+            failure = None
+            if not self._converge(self.plan.goals, earlier):
+                failure = self._stuck() if earlier else self._insist(started)
         except OutOfPasses:
             failure = self._stuck()
         if failure:
             raise failure
+        if self.last is None or isinstance(self.last[0], Nested):
+            return
+        with suppress(OutOfPasses, NewMatter):
+            if free := left_free(*self.last, cold=earlier is None):
+                self.state.result.warnings.append(
+                    f"This is one of many solutions, as nothing fixes {' and '.join(free)}. "
+                    "Give a closed loop a temperature, and let no spec follow from the others."
+                )
 
     def _snapshot(self) -> Runs:
         return {step: self.state.runs[step] for step in self.plan.steps}
@@ -116,6 +126,7 @@ class BlockSolver:
             point = substitute(problem, point, tolerance, self.method)
         if problem.jacobian is not None and len(key) <= 200:
             self.state.result._jacobians[key] = problem.jacobian
+        self.last = problem, point
         return point.error <= max(GOOD_ENOUGH, tolerance)
 
     def _stuck(self) -> SolveError:

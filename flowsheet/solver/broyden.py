@@ -119,4 +119,5 @@ def differentiate(problem: Problem, point: Point, *, tears: bool, species: bool)
             queue += [row for row in moved.tolist() if row not in queue]
             break
     problem.restore(point)
+    problem.slopes = jacobian
     return jacobian

@@ -38,9 +38,10 @@ def unreachable(state: State, plan: Plan, walk: Walk) -> str:
         where += ", the end of its range"
     faults = state.faults(plan.record.units)[:2]
     tried = [approach.value for approach in approaches if approach is not closest] + [*obstacles]
-    beyond = obstacles.get(min(tried, key=lambda v: abs(v - closest.value), default=closest.value))
-    if beyond and not faults:
-        faults = [f"Just beyond that, {beyond}"]
+    beyond = min(tried, key=lambda value: abs(value - closest.value), default=None)
+    if beyond in obstacles and not faults:
+        unsettled = "the loops did not settle, so an answer may lie there: start nearer to it."
+        faults = [f"Just beyond that, {obstacles[beyond] or unsettled}"]
     if goal.residual:  # a unit's own account of it says more than its residual
         miss = f"The closest it came is a residual of {closest.found:.3g}, at {where}."
         advice = faults or ["Check the temperatures, pressures and flows that it is given."]
@@ -48,6 +49,8 @@ def unreachable(state: State, plan: Plan, walk: Walk) -> str:
         reached = precise(closest.found, goal.measure)
         miss = f"The closest value reached is {reached}, at {where}."
         advice = [*faults, "Change the target, widen the bounds or vary another parameter."]
+        if len(plan.goals) > 1:
+            advice[-1] += " With several specs, other starting values may find an answer too."
         size = 1e-5 * max(abs(closest.found), abs(closest.miss))
         if len(approaches) > 2 and all(abs(a.miss - closest.miss) <= size for a in approaches):
             held = ", with the other specs met," * (len(plan.goals) > 1)
@@ -69,6 +72,15 @@ def stuck(
     best = problem.best
     problem.restore(best)
     what = "the tear" if best.worst < problem.torn else "the spec"
+    recent = [entry.residual for entry in plan.record.history[-20:]]
+    # The relative residual of a flow that only piles up falls too, as 1 / passes.
+    falling = passes > 20 and recent[-1] < 0.999 * recent[0] and best.error * passes < 0.9
+    if method != "broyden" and not obstacle and falling:
+        return ConvergenceError(
+            f"No convergence after {passes} passes ({method}): {what} "
+            f"{problem.describe(best.worst)} is at a relative residual of {best.error:.2g}, and "
+            "falls only slowly.\nUse the method 'broyden', or raise max_passes."
+        )
     lines = [
         f"No convergence after {passes} passes ({method}): {what} "
         f"{problem.describe(best.worst)} is stuck at a relative residual of {best.error:.2g}.",

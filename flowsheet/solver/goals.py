@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from ...thermo.errors import InputError, suggest
-from ...thermo.quantities import Measured, to_si
+from ...thermo.quantities import Measured, to_si, unit_label
 from ..errors import PathError
 from ..plant import Spec
 from ..reports.formatting import precise
@@ -59,6 +59,26 @@ def find_goals(network: Network) -> list[Goal]:
                 f"'{goal.path}'. Remove one."
             )
     return sorted(goals + _from_unknowns(network), key=lambda goal: goal.path)
+
+
+def measure_metrics(network: Network) -> None:
+    """Give each metric that is a path the unit of what it reads."""
+    for name, target in network.formulas.items():
+        group, declared = name[: name.rfind(".") + 1], network.metric_units[name]
+        try:
+            found = _locate(network, group, target)[1]
+        except PathError:  # reading it will say so
+            continue
+        if found and not declared and name not in BUILT_IN_METRICS:
+            network.metric_units[name] = found
+        elif found is not None and unit_label(found) != unit_label(declared):
+            try:
+                to_si(f"1 {unit_label(declared) or '%'}", found)
+            except InputError:
+                raise InputError(
+                    f"Metric '{name}' is declared in '{declared}', but '{target}' is in "
+                    f"'{unit_label(found)}'. Leave its unit out."
+                ) from None
 
 
 def _variable(network: Network, name: str, key: str) -> tuple[str, str, float, float, float]:

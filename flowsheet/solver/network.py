@@ -20,6 +20,7 @@ class Network:
         self.formulas: dict[str, Target] = {}
         self.metric_units = dict(BUILT_IN_METRICS)
         self._group_ports: dict[str, str] = {}
+        self._paths: dict[int, str] = {}  # of each unit, by its identity
         self._open(plant, "")
         # Sorting makes the answer independent of the order in which the plant was built.
         self.units = dict(sorted(self.units.items()))
@@ -54,6 +55,12 @@ class Network:
                 for port in (*unit.inlet_names, *unit.outlet_names):
                     self._group_ports[f"{prefix}{name}.{port}"] = _path(prefix, unit.port(port))
             else:
+                twin = self._paths.setdefault(id(unit), prefix + name)
+                if twin != prefix + name:
+                    raise InputError(
+                        f"'{twin}' and '{prefix}{name}' are one and the same unit, so neither can "
+                        "be set alone. Build each group's units anew, as in a function."
+                    )
                 self.units[prefix + name] = unit.varied(name=prefix + name)
         for link in plant.connections:
             outlet, inlet = _path(prefix, link.outlet), _path(prefix, link.inlet)

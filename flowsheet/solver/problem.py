@@ -110,6 +110,7 @@ class Problem:
         self.best: Point | None = None
         self.obstacle: UnitError | None = None  # the last one that shortened a step
         self.jacobian: Vector | None = None
+        self.slopes: Vector | None = None  # the last Jacobian that was measured, not estimated
         self.start = np.array(
             [n for tear in self.tears for n in tear.numbers(state.streams[tear.key])] + values
         )

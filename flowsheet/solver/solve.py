@@ -18,10 +18,10 @@ from ..plant import Flowsheet
 from ..ports import routes
 from ..result import Result, Target
 from .block import BlockSolver
-from .goals import find_goals
+from .goals import find_goals, measure_metrics
 from .network import Network
 from .planning import make_plans
-from .state import State, attempt
+from .state import State, attempt, read
 from .structure import check_structure
 
 METHODS = ("broyden", "direct", "wegstein")
@@ -44,6 +44,7 @@ def solve(
         raise InputError(f"start = {start!r}: give the result of an earlier solve.")
     network = Network(plant)
     check_structure(network)
+    measure_metrics(network)
     goals = find_goals(network)
 
     def attempt_from(earlier: Result | None, tolerance: float) -> Result:
@@ -64,7 +65,7 @@ def solve(
             causes = state.faults(done if last.history else done + last.units)[:1]
             if causes and causes[0] not in str(error):
                 error = UnitError(causes[0])
-            error.result = replace(state.result, _formulas={})
+            error.result = replace(state.result, _formulas={}, _solving=False)
             raise error from error.__cause__
 
     if start is not None and _fits(network, start):
@@ -104,6 +105,8 @@ def _finish(state: State) -> Result:
     result.metrics = {name: _figure(result, name, name) for name in result.metric_units}
     result._formulas = {}
     result.balances = audit(result)
+    for name in order:
+        state.check_outcome(name)
     for name in result.units:
         unit, warnings = state.units[name], state.outcomes[name].warnings
         if warnings:
@@ -112,18 +115,20 @@ def _finish(state: State) -> Result:
                 f"{unit.label}: {text}" for text in ([texts] if isinstance(texts, str) else texts)
             ]
     result.warnings += unburnt_warnings(list(result.units.values()), result.streams)
+    if (result.metrics["efficiency"] or 0.0) > 1:
+        result.warnings.append(
+            "The efficiency is above 1, as heat_input leaves out what hot streams bring in. "
+            "Define it with plant.metric('heat_input', ...)."
+        )
     result.comparisons = [
         replace(row, computed=_figure(result, row.name, target)) for target, row in plant.published
     ]
-    result.converged = True
+    result.converged, result._solving = True, False
     return result
 
 
 def _figure(result: Result, name: str, target: Target) -> Any:
-    try:
-        value = result.read(target)
-    except ArithmeticError as error:
-        raise SolveError(f"'{name}' cannot be worked out for this plant: {error}.") from error
+    value = read(result, target, f"'{name}'")
     if value is None:
         return None
     if not isinstance(value, Real):

@@ -1,6 +1,7 @@
 """Finding a state of a block in which every unit runs."""
 
 from collections.abc import Iterator
+from itertools import takewhile
 
 from ...thermo import Stream
 from ..errors import UnitError
@@ -25,7 +26,11 @@ def start(state: State, plan: Plan, earlier: Result | None) -> None:
     if error is None or (earlier is None and any(other_starts(state, plan))):
         return
     _first_passes(state, plan, None, patience=0)  # so that the error carries the pass that it is of
-    raise error
+    # A unit that cannot run is often only the first to notice a fault upstream.
+    names = plan.record.units
+    upstream = takewhile(lambda name: state.units[name].label not in str(error), names)
+    causes = [f"That may follow from {fault}" for fault in state.faults(upstream)]
+    raise UnitError("\n".join([str(error), *causes[:1]])) from error.__cause__
 
 
 def other_starts(state: State, plan: Plan) -> Iterator[bool]:

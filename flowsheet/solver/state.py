@@ -12,7 +12,7 @@ from ...thermo.errors import FlowsheetError, InputError
 from ..errors import UnitError
 from ..outcome import Outcome, force
 from ..records import UnitResult
-from ..result import Result
+from ..result import Result, Target
 from ..unit import Unit
 from .goals import Goal
 from .network import Network
@@ -46,6 +46,7 @@ class State:
             network.stream_names,
             network.metric_units,
             _formulas=network.formulas,
+            _solving=True,
         )
         self.streams = self.result.streams
 
@@ -94,7 +95,13 @@ class State:
         for port in unit.outlet_names:
             if not isinstance(results.pop(port, None), Stream):
                 raise InputError(f"{unit.label}: run must return Outcome({port}=a stream, ...).")
-        if not math.isfinite(outcome.power + outcome.heat + outcome.loss):
+        try:
+            total = outcome.power + outcome.heat + outcome.loss
+        except TypeError:
+            raise InputError(
+                f"{unit.label}: power, heat and loss are plain numbers, in W."
+            ) from None
+        if not math.isfinite(total):
             raise UnitError(f"{unit.label}: its power or heat is not a finite number.")
         record = UnitResult(
             step.unit,
@@ -128,13 +135,8 @@ class State:
             found, wanted = self.outcomes[name].residuals[key], 0.0
         else:
             view = self.result.within(goal.scope)
-            try:
-                found = view.read(goal.target)
-                wanted = view[goal.value] if isinstance(goal.value, str) else goal.value
-            except ArithmeticError as error:
-                raise UnitError(
-                    f"The target of {goal.label} cannot be worked out: {error}."
-                ) from error
+            found = read(view, goal.target, f"The target of {goal.label}")
+            wanted = view[goal.value] if isinstance(goal.value, str) else goal.value
         for value in (found, wanted):
             if not isinstance(value, float | Real) or not math.isfinite(value):
                 raise UnitError(
@@ -142,6 +144,20 @@ class State:
                     "Hold one that always is: h, say, as x is None for a single phase."
                 )
         return float(found), float(wanted)
+
+    def check_outcome(self, name: str) -> None:
+        """Refuse the slips in a solved unit's Outcome that no balance would show."""
+        unit, outcome = self.units[name], self.outcomes[name]
+        for key, miss in outcome.residuals.items():
+            is_unknown = key in unit.declared and unit.declared[key].start is not None
+            if abs(miss) > 1e-6 and not is_unknown and key not in unit.conditions:
+                raise InputError(
+                    f"{unit.label} returns a residual '{key}' that nothing is free to meet. "
+                    f"Declare {key} = unknown(...), or name it in the class's `conditions`."
+                )
+        for key, value in outcome.values.items():
+            if isinstance(value, float) and math.isnan(value):
+                raise UnitError(f"{unit.label}: its {key} is NaN. Return None if it has no value.")
 
     def faults(self, names: Iterable[str]) -> list[str]:
         """What the units hold against their present state."""
@@ -153,6 +169,18 @@ class State:
                 error = attempt(unit, {}, lambda: force(outcome.error))  # noqa: B023
                 found += [f"{unit.label}: {error}"] if error else []
         return found
+
+
+def read(result: Result, target: Target, whose: str) -> Any:
+    """A target or a metric, while the plant is still being solved."""
+    try:
+        return result.read(target)
+    except ArithmeticError as error:
+        raise UnitError(f"{whose} cannot be worked out for this plant: {error}.") from error
+    except KeyError as error:
+        if isinstance(error, FlowsheetError) or not result.metric_units.keys() & error.args:
+            raise
+        raise InputError(f"{whose} must read result[{error}]: metrics is filled last.") from error
 
 
 def attempt(unit: Unit, inlets: Mapping[str, Stream], action: Callable[[], Any]) -> Any:

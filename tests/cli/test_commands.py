@@ -172,3 +172,7 @@ def test_a_failure_is_explained_too(command):
     code, out, err = command("run", "cgam", "--explain", "--set", "preheat_temperature=1200")
     assert (code, "Passes" in out) == (1, True)
     assert "Just beyond that, HeatExchanger" in err
+
+
+def test_setting_what_a_spec_varies_is_pointed_out(command):
+    assert "--set air.m is only a start" in command("run", "cgam", "--set", "air.m=90")[2]

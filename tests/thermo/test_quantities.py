@@ -59,3 +59,8 @@ def test_a_measured_value_keeps_its_dimension():
     assert Measured("2 bar") * 2 == 4e5
     with pytest.raises(InputError, match="wrong kind"):
         to_si(Measured("2 bar"), "K")
+
+
+@pytest.mark.parametrize("speed", ["1200 rpm", "20 Hz", "20 1/s", "125.6637 rad/s"])
+def test_a_speed_counts_turns(speed):
+    assert to_si(speed, "1/s") == pytest.approx(20)

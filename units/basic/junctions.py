@@ -2,10 +2,10 @@
 
 from typing import TYPE_CHECKING
 
-from ...flowsheet import Inlet, Outcome, Outlet, Unit, parameter, unknown
+from ...flowsheet import Inlet, Outcome, Outlet, Unit, UnitError, parameter, unknown
 from ...flowsheet.ports import Port
-from ...thermo import Stream, mix
-from ...thermo.mixing import separate
+from ...thermo import StateError, Stream, mix
+from ...thermo.mixing import ideal_mixing_error, separate
 
 
 class Mixer(Unit):
@@ -13,7 +13,8 @@ class Mixer(Unit):
 
     m_out h_out = Σ m h, and each species is kept. The streams leave at the lowest pressure among
     those that flow. A Gas takes up other gases and common Fluids, such as injected steam, and
-    Seawater takes up water.
+    Seawater takes up water. A mixture of gases is ideal: it warns where a dense Fluid puts that
+    1 K off, and refuses 10 K.
     """
 
     symbol = "mixer"
@@ -31,7 +32,18 @@ class Mixer(Unit):
         def __getattr__(self, name: str) -> Port: ...
 
     def run(self, **inlets: Stream) -> Outcome:
-        return Outcome(outlet=mix(list(inlets.values())))
+        streams = list(inlets.values())
+        shift, fluid = ideal_mixing_error(streams)
+        note = (
+            f"it takes {fluid} into an ideal gas, but at this pressure that puts the outlet's "
+            f"temperature off by about {shift:.0f} K."
+        )
+        error = f"{note} Mix at a lower pressure, or describe it as a Gas." if shift > 10 else None
+        try:
+            outlet = mix(streams)
+        except StateError as consequence:
+            raise UnitError(error or str(consequence)) from None
+        return Outcome(outlet=outlet, error=error, warnings=[note] * (shift > 1))
 
 
 class Splitter(Unit):
@@ -47,15 +59,13 @@ class Splitter(Unit):
     m1: float | None = parameter("kg/s", "Flow sent to outlet1", default=None, minimum=0)
 
     def run(self, inlet: Stream) -> Outcome:
-        wanted = inlet.m * self.fraction if self.m1 is None else self.m1
-        m1, error = min(wanted, inlet.m), None
-        if wanted > inlet.m * (1 + 1e-7):
-            error = (
-                f"m1 = {wanted:.6g} kg/s is more than the {inlet.m:.6g} kg/s that enter. Lower it."
-            )
+        # m1 leaves even while less enters, so that a recycle of given flow fills in one pass.
+        m1, error = inlet.m * self.fraction if self.m1 is None else self.m1, None
+        if m1 > inlet.m * (1 + 1e-7):
+            error = f"m1 = {m1:.6g} kg/s is more than the {inlet.m:.6g} kg/s that enter. Lower it."
         return Outcome(
             outlet1=inlet.at(m=m1),
-            outlet2=inlet.at(m=inlet.m - m1),
+            outlet2=inlet.at(m=max(inlet.m - m1, 0.0)),
             m1=m1,
             fraction=m1 / inlet.m if inlet.m else self.fraction,
             error=error,

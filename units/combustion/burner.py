@@ -5,7 +5,7 @@ from typing import Any
 
 from ...flowsheet import Inlet, Outcome, Outlet, Unit, UnitError, output, parameter
 from ...thermo import Gas, Stream, heating_value
-from ...thermo.combustion import air_ratio, equilibrate
+from ...thermo.combustion import air_ratio, burn_completely, equilibrate
 from ...thermo.mixing import component_flows, is_gas_like, stream_with_energy
 from ...thermo.species import species
 
@@ -17,6 +17,9 @@ class Burner(Unit):
     of C, H, O, N and S; soot is not among them. It leaves at the air's pressure less the loss,
     and its composition then stays frozen until the next burner. With no fuel or no oxygen the
     streams only mix.
+
+    A real flame's CO, H2 and radicals recombine as it is cooled, and give up to 3 % of its heat
+    back. For a boiler, set `complete`: the fuel then burns to CO2, H2O, SO2 and N2 alone.
 
     m_out h_out = m_air h_air + m_fuel (h_fuel - heat_loss LHV), with enthalpies of formation.
     Source of the species' data: McBride, Gordon and Reno, "Coefficients for Calculating
@@ -35,6 +38,7 @@ class Burner(Unit):
     heat_loss: float = parameter(
         "", "Share of the fuel's LHV lost", default=0.0, minimum=0, below=1
     )
+    complete: bool = parameter("", "Whether a lean flame burns with no dissociation", default=False)
     frozen: Sequence[str] = parameter(
         None, "Species that neither form nor decay, such as ('NO',)", default=()
     )
@@ -57,7 +61,15 @@ class Burner(Unit):
         lost = self.heat_loss * fuel.m * heating_value(fuel.medium) if ratio else 0.0
         energy = air.energy_flow + fuel.energy_flow - lost
         reactants = component_flows((air, fuel))
-        gas = equilibrate(reactants, P, energy / m, self.frozen) if ratio else Gas(mass=reactants)
+        error = None
+        if ratio and self.complete:
+            gas = burn_completely(reactants, self.frozen)
+            if ratio < 1 - 1e-7:
+                error = f"at an air ratio of {ratio:.3g} it cannot burn completely. Add air."
+        else:
+            gas = (
+                equilibrate(reactants, P, energy / m, self.frozen) if ratio else Gas(mass=reactants)
+            )
         outlet = stream_with_energy(gas, m=m, P=P, energy_flow=energy, z=air.z)
         warnings = []
         if fuel.m and fuel.P < P * (1 - 1e-6):
@@ -68,5 +80,10 @@ class Burner(Unit):
         if ratio is not None and ratio < 0.35:
             warnings.append(f"at an air ratio of {ratio:.2f} soot may form, which is not modelled.")
         return Outcome(
-            outlet=outlet, heat=-lost, heat_temperature=outlet.T, air_ratio=ratio, warnings=warnings
+            outlet=outlet,
+            heat=-lost,
+            heat_temperature=outlet.T,
+            air_ratio=ratio,
+            error=error,
+            warnings=warnings,
         )

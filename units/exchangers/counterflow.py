@@ -10,6 +10,8 @@ from ...thermo.profile import Point, Profile
 from ...thermo.roots import find_root
 from ..basic.states import heated
 
+_TOUCHING = 1e-5  # K
+
 
 class Exchanger(Unit):
     """The ports and reported figures of a two-stream exchanger."""
@@ -80,6 +82,9 @@ class Counterflow:
         Each place along the exchanger sets its own limit on the duty. Starting from the ends',
         this takes the limit of the narrowest place, until no place is too narrow.
         """
+        if self.hot_in.medium == self.cold_in.medium and self.P_hot_out == self.P_cold_out:
+            # One side could condense and the other boil at one temperature: stop where they meet.
+            pinch = pinch or _TOUCHING * bool(self.hot_in.medium.phase_boundaries(self.P_hot_out))
         limits, beyond_data = [], []
         for limit, inlet, P, T in (
             (self.duty_at_hot_end, self.cold_in, self.P_cold_out, self.hot_in.T - pinch),
@@ -143,8 +148,9 @@ class Counterflow:
         profile = cache(lambda: Profile(self.hot_in, hot_out, self.cold_in, cold_out))
 
         def UA() -> float | None:
-            mean = profile().mean_difference()
-            return duty / mean if mean > 1e-9 else None
+            if profile().pinch(enough=2 * _TOUCHING).difference < 2 * _TOUCHING:
+                return None
+            return duty / profile().mean_difference()
 
         def effectiveness() -> float | None:
             try:

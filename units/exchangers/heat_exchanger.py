@@ -96,8 +96,11 @@ class HeatExchanger(_WithLosses):
         else:
             duty = self._duty(pair)
             hot_out, cold_out = pair.hot_out(duty), pair.cold_out(duty)
+        report = pair.report(hot_out, cold_out)
+        if self.UA is not None:  # the profile of a huge one touches, and no longer tells its size
+            report["UA"] = self.UA
         return Outcome(
-            **pair.report(hot_out, cold_out),
+            **report,
             hot_end_approach=hot_in.T - cold_out.T,
             cold_end_approach=hot_out.T - cold_in.T,
             error=lambda: self._fault(pair, duty) or boiling(cold_out),

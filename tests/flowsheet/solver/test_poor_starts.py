@@ -21,7 +21,7 @@ from heatbalance.units import (
     Turbine,
     Valve,
 )
-from plants import WATER
+from plants import WATER, recycle
 
 AIR, METHANE = Gas(mole={"N2": 0.79, "O2": 0.21}), Gas(mole={"CH4": 1})
 
@@ -104,3 +104,9 @@ def test_a_heat_pump_finds_both_its_pressures(high, low, m):
     result = plant.solve()
     for path, T in (("c.P_out", 323), ("v.P_out", result["chilled.inlet.T"] - 5)):
         assert result[path] == pytest.approx(PropsSI("P", "T", T, "Q", 1, "R134a"), rel=1e-6)
+
+
+def test_a_recycle_of_given_flow_may_dwarf_its_feed():
+    plant = recycle()
+    plant.set("splitter.m1", 500)
+    assert plant.solve()["heater.outlet.m"] == pytest.approx(501)

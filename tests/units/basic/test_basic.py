@@ -109,3 +109,16 @@ def test_a_splitter_takes_a_share_or_a_flow():
     assert solve_unit(Splitter("a", m1="3.6 t/h"), inlet=STEAM)["fraction"] == pytest.approx(0.5)
     with pytest.raises(InputError, match="Mixer 'a': inlets"):
         Mixer("a", inlets=0)
+
+
+def test_a_dense_fluid_is_not_silently_made_ideal():
+    def blend(P):
+        methane = Fluid("Methane").stream(m=1, P=P, T=290)
+        hydrogen = Gas(mole={"H2": 1}).stream(m=0.005, P=P, T=290)
+        return solve_unit(Mixer("mixer"), inlet1=methane, inlet2=hydrogen)
+
+    # Methane's Joule-Thomson coefficient is about 0.45 K/bar, which is what an ideal mixture loses.
+    assert blend(1e5).warnings == []
+    assert "about 4 K" in blend(10e5).warnings[0]
+    with pytest.raises(UnitError, match="takes Methane into an ideal gas"):
+        blend(70e5)

@@ -92,5 +92,31 @@ def test_what_cannot_burn_or_arrive_is_named():
 def test_fuel_that_leaves_the_plant_unburnt_is_warned_of():
     # At an air ratio of 0.8 a fifth of the oxygen is missing, and so is about that much heat.
     (warning,) = solve_unit(Burner("a"), air=air(0.8), fuel=METHANE).warnings
-    assert re.search(r"Sink 'outlet_sink': 2\d% of the fuel's heating value", warning)
-    assert solve_unit(Burner("a"), air=air(1), fuel=METHANE).warnings == []
+    assert re.search(r"Sink 'outlet_sink': 2\d\.\d% of the fuel's heating value", warning)
+    assert "dissociation" in solve_unit(Burner("a"), air=air(1), fuel=METHANE).warnings[0]
+    assert solve_unit(Burner("a"), air=air(2), fuel=METHANE).warnings == []
+
+
+def test_a_condensing_boiler_that_burns_completely():
+    plant, burner = Flowsheet(), Burner("burner", complete=True)
+    dry_air = Gas(mole={"N2": 0.79, "O2": 0.21})
+    plant.connect(Source("air", dry_air.stream(m=20, P="1 atm", T="25 degC")), burner.air)
+    plant.connect(Source("fuel", METHANE.at(P="1 atm")), burner.fuel)
+    plant.chain(burner, Cooler("boiler", T_out="40 degC"), Sink("stack"))
+    plant.spec("burner.air_ratio", 1.1, vary="air.m")
+    result = plant.solve()
+    # CH4 + 2.2 O2 + 8.276 N2 gives 2 moles of water in 11.476, which condense from 57.4 °C on.
+    stack = result["stack.inlet"]
+    assert stack.mole_fractions["H2O"] == pytest.approx(2 / 11.476, rel=1e-4)
+    assert stack.medium.dew_point(stack.P) == pytest.approx(273.15 + 57.4, abs=0.05)
+    assert (1 - stack.x) / stack.mass_fractions["H2O"] == pytest.approx(0.628, abs=1e-3)
+    assert result.warnings == []
+
+
+def test_syngas_burns_completely_but_only_with_enough_air():
+    syngas = Gas(mole={"CO": 1, "H2": 1, "NO": 0.1, "Ar": 1}).stream(m=1, P=1e5, T=300)
+    burnt = solve_unit(Burner("a", complete=True), air=air(1), fuel=syngas)["outlet"]
+    assert set(burnt.mole_fractions) == {"CO2", "H2O", "N2", "O2", "Ar"}
+    assert burnt.mole_fractions["CO2"] == pytest.approx(burnt.mole_fractions["Ar"])
+    with pytest.raises(UnitError, match="cannot burn completely"):
+        solve_unit(Burner("a", complete=True), air=air(0.9), fuel=METHANE)

@@ -156,3 +156,12 @@ def test_a_condenser_finds_its_cooling_water():
     plant = bench(Condenser("condenser"), hot_in=steam, cold_in=coolant)
     plant.spec("condenser.terminal_difference", 5, vary="cold_in_source.m")
     assert plant.solve()["condenser.cold_in.m"] == pytest.approx(2402.4 / 4.181 / 16.51, rel=1e-3)
+
+
+def test_sides_that_boil_at_one_temperature_stop_where_they_meet():
+    water = Fluid("Water")
+    hot, cold = water.stream(P=10e5, T=600), water.stream(P=10e5, T=300)
+    most = (hot.h - hot.at(x=1).h) + (cold.at(x=0).h - cold.h)
+    half = solve_unit(HeatExchanger("x", effectiveness=0.5), hot_in=hot, cold_in=cold)
+    assert half["duty"] == pytest.approx(most / 2, rel=1e-6)
+    assert solve_unit(HeatExchanger("x", pinch=0), hot_in=hot, cold_in=cold)["UA"] is None
