@@ -2,24 +2,37 @@
 
 from collections.abc import Mapping
 
+from heatbalance.cases._air import dry_air
 from heatbalance.flowsheet import Flowsheet, Group, InputError, Result
-from heatbalance.thermo import Fluid
-from heatbalance.units import Charge, Cooler, HeatExchanger, Mixer, Pump, Splitter, Turbine
+from heatbalance.thermo import Fluid, Gas
+from heatbalance.units import (
+    Charge,
+    Cooler,
+    GasTurbine,
+    HeatExchanger,
+    Mixer,
+    Pump,
+    Splitter,
+    Turbine,
+)
 
 PINCH = 10.0
 HOT_END_APPROACH = 30.0
 STEAM_TEMPERATURE = 811.0  # live and reheated, as in a usual subcritical plant
 STEAM_PRESSURE = 165e5
 REHEAT_PRESSURE = 15e5
+FLUE_GAS = Gas(mole={"CO2": 1.2, "H2O": 2.2, "N2": 8.65})  # more air only cools the exhaust
 
 
-def require_hot_exhaust(turbine_inlet_temperature: float, pressure_ratio: float) -> None:
-    """Refuse at once a gas turbine whose exhaust is too cold for the boiler."""
-    warmest = turbine_inlet_temperature * pressure_ratio**-0.2  # the real exponent is larger
+def require_hot_exhaust(turbine: GasTurbine, T: float, P: float) -> None:
+    """Refuse at once a turbine whose exhaust, from gas at T and P, is too cold for the boiler."""
+    gas, coolant = FLUE_GAS.stream(m=1, P=P, T=T), dry_air().stream(m=0, P=P, T=450)
+    needed = -turbine.run(gas, coolant).residuals["coolant"]
+    warmest = turbine.run(gas, coolant.at(m=needed)).outlet.T
     least = Fluid("Water").stream(P=STEAM_PRESSURE, x=1).T + HOT_END_APPROACH
     if warmest < least:
         raise InputError(
-            f"steam = 'rankine' needs an exhaust of {least:.0f} K, but the gas turbine's is under "
+            f"steam = 'rankine' needs an exhaust of {least:.0f} K, but the gas turbine's is about "
             f"{warmest:.0f} K. Raise turbine_inlet_temperature, or lower turbine_inlet_pressure."
         )
 
@@ -72,7 +85,8 @@ def rankine_cycle(T_out: Mapping[str, float], ambient: float, argon_flow: float)
 
     def exhaust_pinch_or_stack(result: Result) -> float:
         spare = result["exhaust_economiser.hot_out.T"] - T_out["exhaust"]
-        return float(min(result["exhaust_economiser.pinch"], PINCH + spare))
+        pinch = result["exhaust_economiser.pinch"]  # None while no water flows
+        return float(PINCH + spare if pinch is None else min(pinch, PINCH + spare))
 
     inside.spec(exhaust_pinch_or_stack, PINCH, vary="feed.m1")
     inside.spec("argon_economiser.pinch", PINCH, vary="water.m")

@@ -140,11 +140,12 @@ def build(
     )
     intercoolers = {f"intercooler{n}": intercooler_temperature for n in (1, 2, 3)}
     T_out = {"exhaust": STACK_TEMPERATURE, "argon": COMPRESSOR_INLET_TEMPERATURE, **intercoolers}
+    turbine = gas_turbine(cooled=True, P_out=ambient_pressure)
     boilers: Unit
     if steam == "curve":
         boilers = SteamCycle("steam", T_out=T_out, level=steam_level, ambient_temperature=ambient)
     else:
-        require_hot_exhaust(turbine_inlet_temperature, turbine_inlet_pressure / ambient_pressure)
+        require_hot_exhaust(turbine, turbine_inlet_temperature, turbine_inlet_pressure)
         boilers = rankine_cycle(T_out, ambient, argon_flow)
 
     # Air and fuel burn rich, heat the pebbles, burn out, and drive the gas turbine.
@@ -152,7 +153,6 @@ def build(
         turbine_inlet_pressure, stages=4, coolant=True, P_in=ambient_pressure
     )
     main_burner, burnout = Burner("main_burner"), second_burner()
-    turbine = gas_turbine(cooled=True, P_out=ambient_pressure)
     fuel = natural_gas(turbine_inlet_pressure, ambient)
     plant.chain(air_supply(370, ambient, ambient_pressure), compressor)
     for name in intercoolers:
