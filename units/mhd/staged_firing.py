@@ -48,14 +48,18 @@ class StagedFiring(Unit):
     overall_air_ratio: float = output("", "All the air over the stoichiometric")
     second_fuel_share: float = output("", "The second burner's share of the fuel")
 
+    @property
+    def conditions(self) -> tuple[str, ...]:
+        return ("trim",)  # a given trim leaves the air supply to be found
+
     def run(self, air: Stream, fuel: Stream) -> Outcome:
         stoichiometric, share = _stoichiometric_air(air, fuel), min(self.trim, 1.0)
         main = self.air_ratio * share
         overall = max(self.trim, 1.0) * max(self.least_air_ratio, main)
         supplied = air.m / stoichiometric
-        unmet = (
-            f"it is supplied {supplied:.4g} times the stoichiometric air, but shares out "
-            f"{overall:.4g} times. Leave trim out, and supply least_air_ratio or more."
+        starved = (
+            f"it is supplied {supplied:.4g} times the stoichiometric air, below least_air_ratio = "
+            f"{self.least_air_ratio:g}. Supply more air, or less fuel."
         )
         # The outlets follow the trim, and the supply catches up: no pass starves a burner of air.
         return Outcome(
@@ -64,7 +68,7 @@ class StagedFiring(Unit):
             main_fuel=fuel.at(m=fuel.m * share),
             second_fuel=fuel.at(m=fuel.m * (1 - share)),
             residuals={"trim": supplied - overall},
-            error=unmet if abs(supplied / overall - 1) > 1e-5 else None,
+            error=starved if supplied < 0.99 * self.least_air_ratio else None,
             overall_air_ratio=overall,
             second_fuel_share=1 - share,
         )

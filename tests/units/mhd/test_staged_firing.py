@@ -1,7 +1,7 @@
 import pytest
 
 from harness import solve_unit
-from heatbalance.flowsheet import SolveError, UnitError
+from heatbalance.flowsheet import InputError, SolveError, UnitError
 from heatbalance.thermo import Gas
 from heatbalance.units import StagedFiring
 
@@ -33,7 +33,11 @@ def test_swapped_ports_are_named():
         solve_unit(StagedFiring("firing", air_ratio=0.8), air=METHANE, fuel=METHANE)
 
 
-@pytest.mark.parametrize(("overall", "given"), [(0.9, {}), (1.2, {"trim": 2})])
-def test_air_that_does_not_match_is_named(overall, given):
-    with pytest.raises(SolveError, match=f"supplied {overall} times the stoichiometric air"):
-        fire(overall, air_ratio=0.8, **given)
+def test_too_little_air_is_named():
+    with pytest.raises(SolveError, match=r"supplied 0\.9 times the stoichiometric air"):
+        fire(0.9, air_ratio=0.8)
+
+
+def test_a_given_trim_needs_a_free_supply():
+    with pytest.raises(InputError, match="nothing upstream is left free"):
+        fire(1.2, air_ratio=0.8, trim=2)
