@@ -27,8 +27,8 @@ def add_commands(commands: Commands) -> None:
 
     add = _add_study(commands, "optimize", _optimize, "find the settings that make a metric best")
     add("--vary", metavar="NAME=LOW:HIGH", required=True, **_many("a parameter and its bounds"))
-    add("--maximize", metavar="METRIC", help="a metric, or any path of the result")
-    add("--minimize", metavar="METRIC", help="the same, to make least")
+    add("--maximize", metavar="METRIC", action="append", default=[], help="a metric or a path")
+    add("--minimize", metavar="METRIC", action="append", default=[], help="the same, made least")
     add("--constraint", metavar="LIMIT", **_many('such as "stack_no <= 10 ppm", in quotes'))
     add("--seed", type=int, default=0, help="of the search (default: 0)")
     add("--json", action="store_true", help="print one JSON object, in SI")
@@ -123,10 +123,12 @@ def _check_plot(arguments: argparse.Namespace) -> None:
 def _optimize(arguments: argparse.Namespace) -> int:
     from ..flowsheet.studies import optimize
 
+    if len(arguments.maximize + arguments.minimize) > 1:
+        raise InputError("Name one metric to optimize, and hold the others with --constraint.")
     with _study(arguments) as keywords:
         best = optimize(
-            maximize=arguments.maximize,
-            minimize=arguments.minimize,
+            maximize=next(iter(arguments.maximize), None),
+            minimize=next(iter(arguments.minimize), None),
             constraints=arguments.constraint,
             seed=arguments.seed,
             **keywords,

@@ -10,9 +10,16 @@ from ..group import Group
 from ..plant import Flowsheet
 from .decoding import plain
 from .points import Column
-from .settings import Setting, Subject
+from .settings import Setting, Subject, is_measure
 
 _WITH_UNIT = re.compile(r"(.*?)\s*(?:\[(.*)\]|\((.*)\))", re.S)
+# Units that mean one thing in any letter case. Those that start with m or M are not among them.
+_ANY_CASE = {
+    **{unit.casefold(): unit for unit in "K Pa hPa kPa bar atm psi W kW kg/s kg/h t/h".split()},
+    **dict.fromkeys(("°c", "° c", "degc", "deg c", "deg. c", "degrees c", "celsius"), "°C"),
+    **dict.fromkeys(("°f", "° f", "degf", "deg f", "deg. f", "degrees f", "fahrenheit"), "°F"),
+    **{"m3/s": "m3/s", "m3/h": "m3/h", "ppm": "ppm"},
+}
 
 
 def split(heading: str) -> tuple[str, str]:
@@ -89,8 +96,11 @@ class Names:
 
 def check_unit(setting: Setting, unit: str) -> str:
     """A column's unit, if its parameter can take it."""
-    if unit in ("", "-", "1") or not setting.is_number:
+    if unit in ("", "-", "1") or setting.declared.choices:
         return ""
+    if not setting.is_number:  # brackets after the name of a text may hold a mere remark
+        return unit if is_measure(f"0 {unit}") else ""
+    unit = _ANY_CASE.get(unit.casefold(), unit)
     try:
         setting.read(f"0 {unit}")
     except InputError as error:
@@ -114,12 +124,12 @@ def _likeness(name: str, known: str) -> float:
 
 
 def _resembles(name: str, known: str) -> bool:
-    """Misspelt, reordered, shortened (warm_temp), or with more words (warm_temperature_C)."""
+    """Misspelt, reordered, shortened (warm_temp, T_warm), or longer (warm_temperature_C)."""
     these, those = _words(name), _words(known)
     is_short_form = (
         len(these) <= len(those)
         and len("".join(these)) >= 4
-        and all(word.startswith(start) for start, word in zip(these, those, strict=False))
+        and any(all(map(str.startswith, those, order)) for order in (these, these[::-1]))
     )
     has_more = these[: len(those)] == those or (len(known) >= 4 and set(those) <= set(these))
     return is_short_form or has_more or _likeness(name, known) >= 0.8

@@ -10,7 +10,7 @@ from matplotlib.ticker import MaxNLocator
 
 from ...thermo.errors import InputError, suggest
 from ..reports.formatting import number, scale_for
-from ..reports.plots.canvas import INK, SERIES, SMALL, caption, legend, literal, panels
+from ..reports.plots.canvas import BELOW, INK, SERIES, SMALL, caption, legend, literal, panels
 from .points import STEADY, Column, cell
 from .store import Store
 
@@ -32,7 +32,7 @@ class Scale(NamedTuple):
 
     def entry(self, place: int) -> str:
         value = self.names[place] if self.names else f"{float(number(self.values[place])):g}"
-        return f"{self.name} = {value} {self.unit}".strip()
+        return f"{value} {self.unit}".strip()
 
 
 def scale(name: str, unit: str, values: Sequence[Any]) -> Scale:
@@ -63,7 +63,7 @@ def draw(
             assert column.setting
             inputs.append(scale(column.name, column.setting.unit, list(values)))
         inputs = [given for given in inputs if len(given.values) > 1] or inputs[:1]
-    shape = [len(given.values) for given in inputs]
+    shape = [len(set(given.values)) for given in inputs]
     is_map = len(inputs) == 2 and min(shape) >= FEWEST_FOR_MAP and not any(i.names for i in inputs)
     figure, places = panels(len(figures), 4.8, 3.3)
     for place, shown in zip(places, figures, strict=True):
@@ -126,7 +126,8 @@ def _lines(
             (line,) = place.plot(x.values[order], lines[index], style, color=color, markersize=size)
             entries.append((line, ", ".join(map(Scale.entry, others, index))))
         if others and has_legend:
-            legend(place, entries)
+            heading = {"title": ",\n".join(literal(other.name, 44) for other in others)}
+            legend(place, entries, title_fontsize=SMALL, **heading, **BELOW | {"ncols": 2})
     if x.names:
         place.set_xticks(x.values, [literal(name, 16) for name in x.names])
     caption(place, title, x.label, shown.label)
@@ -139,7 +140,10 @@ def _map(place: Axes, title: str, x: Scale, y: Scale, shown: Scale) -> None:
     xs, ys = np.meshgrid(x.values[across], y.values[up])
     missing = np.isnan(heights)
     if not missing.all():
-        levels = MaxNLocator(12).tick_values(np.nanmin(heights), np.nanmax(heights))
+        low, high = np.nanmin(heights), np.nanmax(heights)
+        if high - low <= STEADY * abs(high):  # one colour, and no contours of the solver's noise
+            low, high = low - 0.013 * (abs(low) or 1), high + 0.017 * (abs(high) or 1)
+        levels = MaxNLocator(12).tick_values(low, high)
         filled = place.contourf(xs, ys, np.ma.masked_invalid(heights), levels, cmap="viridis")
         bar = place.figure.colorbar(filled, ax=place)
         bar.set_label(literal(shown.label, 50), fontsize=9, color=INK)

@@ -76,10 +76,13 @@ class Sample(Study):
     def _add_indices(self, name: str, groups: Any) -> None:
         from scipy.stats import sobol_indices
 
+        inputs = [column.name for column in self._columns]
+        if len(inputs) == 1:  # it causes all the variance, and scipy fails on a single input
+            self.first_order[name], self.total[name] = {inputs[0]: 1.0}, {inputs[0]: 1.0}
+            return
         columns = groups.T[:, None, :].copy()
         runs: Any = {"f_A": columns[0], "f_B": columns[-1], "f_AB": columns[1:-1]}
         found = sobol_indices(func=runs, n=len(groups))
-        inputs = [column.name for column in self._columns]
         self.first_order[name] = dict(zip(inputs, found.first_order.ravel().tolist(), strict=True))
         self.total[name] = dict(zip(inputs, found.total_order.ravel().tolist(), strict=True))
 

@@ -4,7 +4,7 @@ import math
 import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 from pathlib import Path
 from typing import Any, TypeAlias
 
@@ -32,9 +32,11 @@ class Setting:
 
     @property
     def is_number(self) -> bool:
+        """A default such as "80 bar" is a number. One such as "2a" or "316" is a name."""
         declared = self.declared
-        is_text = declared.unit is None and isinstance(declared.default, str)
-        return not declared.choices and not is_text
+        if declared.unit is None and isinstance(declared.default, str) and not declared.choices:
+            return " " in declared.default.strip() and is_measure(declared.default)
+        return not declared.choices
 
     @property
     def is_whole(self) -> bool:
@@ -148,6 +150,16 @@ def typed_unit(text: str) -> str | None:
     """What follows the number, or None if the text does not start with one."""
     match = _NUMBER.fullmatch(text)
     return match and match[2]
+
+
+@lru_cache(maxsize=256)
+def is_measure(text: str) -> bool:
+    """Whether it is a number with a known unit."""
+    try:
+        Measured(text)
+    except InputError:
+        return False
+    return bool(typed_unit(text))
 
 
 def _split(text: str) -> tuple[float, str]:

@@ -84,6 +84,8 @@ class Run:
             return Store()
         if Path(out).suffix.lower() in (".py", ".xlsx", ".xls", ".ods", ".json"):
             raise InputError(f"A study writes CSV, so name its file like .csv, not '{out}'.")
+        if str(out) == "-":
+            raise InputError("--out takes a file's name, not '-'. Without it, rows are printed.")
         identity = identify(self.kind, self.job, self.design)
         return FileStore(
             Path(out), self.design.columns, identity, resume=resume, overwrite=overwrite

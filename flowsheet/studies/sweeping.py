@@ -68,6 +68,8 @@ def sweep(
     """
     if bool(vary) == (table is not None):
         raise InputError("A sweep takes either values to vary (--vary) or a table (--table).")
+    if table is None and (labels or encoding or decimal):
+        raise InputError("--label, --encoding and --decimal apply to a --table, not to --vary.")
     if same_file(table, options.get("out")):
         raise InputError(f"'{table}' is the table itself. Write the results to another file.")
     subject = Subject(case, settings)

@@ -4,8 +4,10 @@ from __future__ import annotations
 
 import csv
 import io
+import re
 import tempfile
 from collections.abc import Collection, Iterator
+from contextlib import suppress
 from itertools import islice
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, BinaryIO, cast
@@ -22,6 +24,7 @@ if TYPE_CHECKING:
 MAX_BYTES = 1 << 30
 TITLE_LINES = 100  # how far down the header may be
 TOTALS = ("total", "totals", "grand total", "sum", "合計")
+MISSING = re.compile(r"[-?]*|#.*|n[/.]?a\.?|nan|null|none|missing", re.I)
 DELIMITERS = ";\t,|"  # the comma is late, so that a single column keeps its decimal commas
 
 
@@ -42,7 +45,7 @@ class Table:
         self._name = f"'{source}'" if isinstance(source, str | Path) else "the table"
         self._guess: list[str] = []  # the note about a code page
         self._line = 0  # the one being read, for messages
-        names = Names(subject, as_list(labels))
+        self._names = Names(subject, as_list(labels))
         self._file = cast(BinaryIO, tempfile.TemporaryFile())  # noqa: SIM115
         try:
             self._copy(source)
@@ -53,7 +56,7 @@ class Table:
                     ". If its text looks wrong, name its code page with --encoding."
                 )
             self.notes += self._guess
-            self._read_header(names)
+            self._read_header(self._names)
             self._survey(decimal)
         except (InputError, OSError, csv.Error, UnicodeError, LookupError) as error:
             self.close()
@@ -104,9 +107,9 @@ class Table:
                 delimiter,
                 cells,
             )
-            for number, line in enumerate(top, 1)
+            for number in range(1, len(top) + 1)
             for delimiter in DELIMITERS
-            for cells in [_cells(line, delimiter)]
+            for cells in [_record(top[number - 1 :], delimiter)[0]]
         ]
         if not any(line.strip() for line in top):
             raise InputError("it is empty.")
@@ -118,36 +121,62 @@ class Table:
                     names.refuse_if_close(cell)
             self._line = 0
             raise InputError(f"no line names a parameter of the case. {names.advice()}")
-        self._line = self._header_line = -above
+        self._line = -above
+        self._header_line = self._line + _record(top[-above - 1 :], self._delimiter)[1] - 1
         if skipped := sum(bool(line.strip(DELIMITERS + " \n")) for line in top[: -above - 1]):
             self.notes.append(f"The header is line {-above}: {skipped} above it passed over.")
         while not headings[-1].strip():
             headings.pop()
         self._headings = [heading.strip() for heading in headings]
         self._columns = names.columns(headings)
+        self._numeric = {
+            place: column.setting
+            for place, column in enumerate(self._columns)
+            if column.setting and column.setting.is_number
+        }
         self._units = [
             check_unit(column.setting, split(heading)[1]) if column.setting else ""
             for column, heading in zip(self._columns, headings, strict=True)
         ]
+        if self._line > 1:
+            self._refuse_units_above(_record([top[self._line - 2]], self._delimiter)[0])
         self._read_units_row()
+
+    def _texts(self, cells: list[str]) -> dict[int, str]:
+        """What stands in the columns of numbers, but for marks of a missing value."""
+        texts = {place: decoding.plain(cells[place]) for place in self._numeric if cells[place:]}
+        return {place: text for place, text in texts.items() if not MISSING.fullmatch(text)}
+
+    def _is_unit(self, place: int, text: str) -> bool:
+        try:
+            return bool(check_unit(self._numeric[place], text.strip("[]() ")))
+        except InputError:
+            return False
+
+    def _refuse_units_above(self, cells: list[str]) -> None:
+        """Passed over as a title, they would leave the numbers to be read as SI."""
+        for place, text in self._texts(cells).items():
+            if not self._units[place] and self._is_unit(place, text):
+                self._line -= 1
+                raise InputError(f"'{text}' is a unit above the header. Put it in the heading.")
 
     def _read_units_row(self) -> None:
         """Units may have a row of their own under the names."""
         cells = next(self._rows(), [])
-        given = {
-            place: (column.setting, decoding.plain(text).strip("[]() "))
-            for place, (column, text) in enumerate(zip(self._columns, cells, strict=False))
-            if column.setting and column.setting.is_number and text
-        }
-        try:
-            units = {place: check_unit(setting, unit) for place, (setting, unit) in given.items()}
-        except InputError:
-            if not any(cells[place].startswith(("[", "(")) for place in given):
-                return  # a row of numbers, or of bad cells
-            raise
-        if not units or any(typed_unit(unit) is not None for _, unit in given.values()):
-            return
-        for place, unit in units.items():
+        texts = self._texts(cells)
+        words = {place: text for place, text in texts.items() if typed_unit(text) is None}
+        if not any(map(self._is_unit, words, words.values())):
+            # A point has a number, if only in its date. Other words may be misspelt units.
+            has_number = len(words) < len(texts) or any(cell[:1].isdigit() for cell in cells)
+            if has_number or not (words or set(cells) - {""} == {"-"}):
+                return
+        for place, text in texts.items():
+            try:
+                unit = check_unit(self._numeric[place], text.strip("[]() "))
+            except InputError as error:
+                raise InputError(
+                    f"it is taken for a row of units, but {error} If it is not one, delete it."
+                ) from None
             if unit and self._units[place] not in ("", unit):
                 raise InputError(f"'{unit}' is not the heading's '{self._units[place]}'. Keep one.")
             self._units[place] = unit or self._units[place]
@@ -170,16 +199,27 @@ class Table:
                     f"it has {len(cells)} cells, and the header has {width}. Give every column a "
                     "heading, and put a cell that holds the separator in quotation marks."
                 )
-            if any(cells) and not is_remark and cells[:width] != self._headings:
-                yield cells[:width] + [""] * (width - len(cells))
+            cells = cells[:width] + [""] * (width - len(cells))
+            if any(cells) and not is_remark and cells != self._headings:
+                self._refuse_other_header(cells)
+                yield cells
             self._line = self._header_line + reader.line_num + 1
+
+    def _refuse_other_header(self, cells: list[str]) -> None:
+        """The rows under it may have other units, or their columns in another order."""
+        if any(cells[place].lstrip("+-.,")[:1].isdigit() for place in self._numeric):
+            return
+        if self._texts(cells) and any(map(self._names.matches, cells)):
+            raise InputError(
+                "it is a second header, unlike the first. Keep one table in a file, and give a "
+                "fixed value with --set."
+            )
 
     def _survey(self, decimal: str | None) -> None:
         """Count the rows, and find which of "," and "." is the decimal mark."""
         if any(islice(filter(None, map(any, self._reader(strict=False))), MAX_POINTS, None)):
             self._line = 0
             raise InputError(f"it has over {MAX_POINTS:,} rows, the most that a study takes.")
-        numeric = [i for i, c in enumerate(self._columns) if c.setting and c.setting.is_number]
         proven: set[str | None] = set()
         doubts: dict[str, tuple[int, str]] = {}
         count = 0
@@ -189,7 +229,7 @@ class Table:
             yield from self._units
             for row in self._rows():
                 count += 1
-                for text in (decoding.plain(row[place]) for place in numeric):
+                for text in (decoding.plain(row[place]) for place in self._numeric):
                     proven.add(decoding.decimal_mark(text))
                     if mark := decoding.two_way_mark(text):
                         doubts.setdefault(mark, (self._line, text))
@@ -234,16 +274,18 @@ class Table:
             raise InputError(f"{setting.name} is empty.")
         if setting.is_number:
             text = decoding.with_decimal_point(text, self._decimal)
-            if unit and typed_unit(text) == "":
-                text = f"{text} {unit}"
+        if unit and typed_unit(text) == "":
+            text = f"{text} {unit}"
         return setting.read(text)
 
     def close(self) -> None:
         self._file.close()
 
 
-def _cells(line: str, delimiter: str) -> list[str]:
-    try:
-        return next(csv.reader([line], delimiter=delimiter, skipinitialspace=True), [])
-    except csv.Error:
-        return []
+def _record(lines: list[str], delimiter: str) -> tuple[list[str], int]:
+    """The first row's cells, and its number of lines: a heading may have its unit on a new one."""
+    for source, is_strict in (lines, True), (lines[:1], False):
+        reader = csv.reader(source, delimiter=delimiter, skipinitialspace=True, strict=is_strict)
+        with suppress(csv.Error):
+            return next(reader, []), reader.line_num
+    return [], 1

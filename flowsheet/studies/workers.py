@@ -1,5 +1,6 @@
 """Where points are solved: here, in local processes, on a Dask cluster or by a user's executor."""
 
+import logging
 import math
 import multiprocessing
 import os
@@ -125,7 +126,13 @@ class Cluster(Workers):
 
     def close(self) -> None:
         if self._is_own:
-            self._client.close()
+            # If the scheduler has gone, Dask logs a traceback of its attempt to reconnect.
+            logger = logging.getLogger("distributed.client")
+            was_disabled, logger.disabled = logger.disabled, True
+            try:
+                self._client.close()
+            finally:
+                logger.disabled = was_disabled
 
 
 def _connect(address: str) -> Any:

@@ -63,6 +63,19 @@ def test_sample_prints_a_table_or_json(capsys):
     assert spread["total"]["efficiency"]["intake.m"] == pytest.approx(0, abs=1e-6)
 
 
+@pytest.mark.parametrize(
+    "words",
+    [
+        "optimize brayton --vary pressure_ratio=2:9 --maximize net_power --maximize efficiency",
+        "sweep brayton --vary pressure_ratio=2,5 --decimal ,",
+        "sweep brayton --vary pressure_ratio=2,5 --out -",
+    ],
+)
+def test_an_option_that_cannot_be_honoured_is_refused(words):
+    assert main(words.split()) == 2
+    assert not os.listdir()
+
+
 def test_a_terminal_shows_progress(capsys, monkeypatch):
     monkeypatch.setenv("TERM", "xterm")
     monkeypatch.setattr(sys.stderr, "isatty", lambda: True)

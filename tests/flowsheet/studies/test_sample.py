@@ -37,6 +37,11 @@ def test_percentiles_are_those_of_the_distribution(cycle, law, low, median, high
     assert (study.points, study.total) == (128, {})
 
 
+def test_a_single_input_causes_all_the_variance(formula):
+    study = sample(formula(f=lambda x, y, z: x**2), {"x": "0:1"}, samples=4)
+    assert study.first_order == study.total == {"f": {"x": 1}}
+
+
 def test_a_seed_fixes_the_points(formula):
     from scipy import stats
 

@@ -180,7 +180,7 @@ def test_lines_show_the_values_with_gaps_for_failures(cycle):
     assert list(hot.get_ydata()) == pytest.approx([100 * (1 - r**-0.4) for r in (2, 4, 8)])
     assert str(cool.get_ydata()[2]) == "nan"
     assert axes.get_ylabel() == "efficiency [%]"
-    assert axes.get_legend().get_texts()[1].get_text() == "hot_temperature = 1200 K"
+    assert axes.get_legend().get_texts()[1].get_text() == "1200 K"
     with pytest.raises(InputError, match="Did you mean 'efficiency'"):
         study.plot("eficiency")
 
@@ -193,3 +193,10 @@ def test_two_long_inputs_make_a_contour_map(formula):
     band = filled.get_paths()[0].vertices
     assert (band[:, 0].min(), band[:, 0].max()) == pytest.approx(filled.levels[:2])
     assert (band[:, 1].min(), band[:, 1].max()) == (20, 30)
+
+
+def test_a_legend_tells_apart_the_lines_of_three_inputs(cycle):
+    vary = {"pressure_ratio": "2,3,4", "hot_temperature": "900,950", "cold_temperature": "280,300"}
+    legend = sweep(cycle, vary).plot("net_power").axes[0].get_legend()
+    assert legend.get_title().get_text().split() == ["hot_temperature,", "cold_temperature"]
+    assert len({text.get_text() for text in legend.get_texts()}) == 4

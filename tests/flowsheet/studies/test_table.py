@@ -2,8 +2,10 @@ from pathlib import Path
 
 import pytest
 
-from heatbalance.flowsheet import InputError
+from heatbalance.flowsheet import Flowsheet, InputError
 from heatbalance.flowsheet.studies import sweep, table
+from heatbalance.units import Sink, Source
+from plants import ARGON
 
 CLEAN = "date,pressure_ratio,hot_temperature [°C]\n1 May,2.5,826.85\n2 May,4,1026.85\n"
 EUROPEAN = CLEAN.replace(",", ";").replace(".", ",")
@@ -27,6 +29,11 @@ SAME = {
     "capitals": CLEAN.replace("pressure_ratio", " Pressure Ratio ").replace("hot", "HOT").encode(),
     "units row": CLEAN.replace(" [°C]", "\n,-,°C").encode(),
     "units twice": CLEAN.replace("[°C]", "[°C]\n,-,-").encode(),
+    "unit on a second line": CLEAN.replace(
+        "hot_temperature [°C]", '"hot_temperature\n[°C]"'
+    ).encode(),
+    "unit in capitals": CLEAN.replace("°C", "DEG C").encode(),
+    "units row with a 1": CLEAN.replace(" [°C]", "\n,1,°c").encode(),
     "units in cells": CLEAN.replace(" [°C]", "").replace("85", "85 degC").encode(),
     "header again": CLEAN.replace("2 May", CLEAN.splitlines()[0] + "\n2 May").encode(),
 }
@@ -81,6 +88,12 @@ def test_another_code_page_can_be_named(run):
         ("pressure_ratio,hot_temperature_C\n2,900\n", "close to 'hot_temperature'"),
         ("pressure_ratio,temperature cold\n2,300\n", "close to 'cold_temperature'"),
         ("pressure_ratio,turbine efficiency\n2,1\n", "close to 'turbine.efficiency'"),
+        ("pressure_ratio,T_hot\n2,900\n", "close to 'hot_temperature'"),
+        ("pressure_ratio,hot_temperature\nratio,°C\n2,900\n", "line 2.*row of units.*'ratio'"),
+        ("date,hot_temperature\nday,centigrados\nx,900\n", "line 2.*row of units"),
+        (",°C\ndate,hot_temperature\nx,900\n", "line 1.*unit above the header"),
+        ("hot_temperature [°C]\n900\nhot_temperature [K]\n900\n", "line 3.*second header"),
+        ("pressure_ratio,4\nday,hot_temperature\n2,900\n", "line 2.*second header"),
         ("pressure_ratio,turbine.eta\n2,1\n", "not a parameter"),
         ("pressure_ratio,Pressure_Ratio\n2,3\n", "two columns set pressure_ratio"),
         ("hot_temperature [bar]\n900\n", "line 1.*hot_temperature.*wrong kind of unit"),
@@ -114,6 +127,27 @@ def test_a_bad_cell_fails_its_own_row(run, read):
     assert b["message"].startswith("Line 4 of 'in.csv': pressure_ratio = 'n/a'")
     assert [row["status"] for row in (a, b, c, d)] == ["failed", "failed", "ok", "failed"]
     assert d["pressure_ratio"] == "'=1+1"
+
+
+@pytest.mark.parametrize("first", ["Jan,-", "Jan,N/A", "Jan,#DIV/0!", "1 May,broken"])
+def test_a_gap_in_the_first_row_is_not_taken_for_units(run, first):
+    study = run(f"date,pressure_ratio\n{first}\nFeb,2\n")
+    assert [row["status"] for row in study.rows()] == ["failed", "ok"]
+
+
+@pytest.mark.parametrize("default", ["1 bar", "1bar"])
+def test_a_parameter_whose_default_is_text_keeps_its_unit(cycle, default):
+    def build(pressure=default):
+        plant = Flowsheet()
+        plant.chain(Source("in", ARGON.stream(m=1, P=pressure, T=300)), Sink("out"))
+        return plant
+
+    Path("in.csv").write_text("pressure [bar]\n2\n3\n")
+    studies = [sweep(build, table="in.csv", report=["in.outlet.P"])]
+    if " " in default:
+        studies.append(sweep(build, {"pressure": "2bar:3bar:2"}, report=["in.outlet.P"]))
+    for study in studies:
+        assert [row["in.outlet.P"] for row in study.rows()] == [2e5, 3e5]
 
 
 def test_a_total_is_not_a_point(run):

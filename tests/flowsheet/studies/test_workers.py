@@ -1,15 +1,18 @@
+import logging
 import multiprocessing
 import os
 import socket
 import sys
 from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
 from pathlib import Path
+from unittest.mock import Mock
 
 import pytest
 
 from heatbalance.cli import main
 from heatbalance.flowsheet import Case, FlowsheetError
 from heatbalance.flowsheet.studies import optimize, solving, sweep
+from heatbalance.flowsheet.studies.workers import Cluster
 
 VARY = {"pressure_ratio": "1.5:11.25:40"}
 RATIOS = [1.5 + step / 4 for step in range(40)]
@@ -88,6 +91,16 @@ def test_a_scheduler_that_does_not_answer_is_named(cycle, monkeypatch):
         silent.bind(("127.0.0.1", 0))
         with pytest.raises(FlowsheetError, match="No Dask scheduler answers"):
             sweep(cycle, VARY, scheduler=f"tcp://127.0.0.1:{silent.getsockname()[1]}")
+
+
+def test_leaving_a_lost_scheduler_logs_no_traceback(caplog):
+    logger = logging.getLogger("distributed.client")
+    client = Mock(nthreads=lambda: {"worker": 1}, close=lambda: logger.error("cannot reconnect"))
+    logger.addHandler(caplog.handler)
+    Cluster(client, is_own=True).close()
+    logger.error("heard again")
+    logger.removeHandler(caplog.handler)
+    assert set(caplog.messages) == {"heard again"}
 
 
 def test_dask_is_an_extra(cycle, monkeypatch):
