@@ -9,6 +9,7 @@ from .errors import PathError, UnitError
 from .outcome import Chart, Lazy, force
 
 KINDS = ("predicted", "calibrated", "differs")
+EXCHANGED = ("power", "heat", "heat_temperature", "loss")  # with the outside, by any unit
 
 
 @dataclass(repr=False)
@@ -50,10 +51,9 @@ class UnitResult:
             return self._results[key]
         if key in self.parameters:
             return self.parameters[key]
-        exchanged = ("power", "heat", "heat_temperature", "loss")
-        if key in exchanged:
+        if key in EXCHANGED:
             return getattr(self, key)
-        known = (*self.inlets, *self.outlets, *self._results, *self.parameters, *exchanged)
+        known = (*self.inlets, *self.outlets, *self._results, *self.parameters, *EXCHANGED)
         raise PathError(f"{self.label} has no '{key}'. {suggest(key, known)}")
 
     def _force(self, value: Any) -> Any:

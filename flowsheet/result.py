@@ -13,7 +13,7 @@ from ..thermo.errors import suggest
 from ..thermo.species import species
 from .errors import PathError
 from .fuel import fuel_input
-from .records import Block, Comparison, Pass, UnitResult
+from .records import EXCHANGED, Block, Comparison, Pass, UnitResult
 
 Target: TypeAlias = "str | Callable[[Result], Any]"
 """A path, or a function of the result."""
@@ -163,8 +163,11 @@ class Result:
         return sum(unit.heat if name == "heat" else unit.power for unit in members)
 
     def _paths(self, last: str) -> list[str]:
-        names = [*self.units, *self.streams, *self.aliases]
-        return [*self.metric_units, *names, *(f"{name}.{last}" for name in names)]
+        """What a misspelt path that ends in `last` may have meant."""
+        streams = [*self.streams, *self.aliases]
+        owners = [name for name, unit in self.units.items() if last in (*unit.measures, *EXCHANGED)]
+        owners += streams * (last in STREAM_MEASURES)
+        return [*self.metric_units, *self.units, *streams, *(f"{name}.{last}" for name in owners)]
 
     def save(self, path: str | Path) -> None:
         """Write the result as JSON. The file is replaced only once the new one is whole."""

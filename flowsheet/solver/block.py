@@ -53,11 +53,7 @@ class BlockSolver:
         if self.last is None or isinstance(self.last[0], Nested):
             return
         with suppress(OutOfPasses, NewMatter):
-            if free := left_free(*self.last, cold=earlier is None):
-                self.state.result.warnings.append(
-                    f"This is one of many solutions, as nothing fixes {' and '.join(free)}. "
-                    "Give a closed loop a temperature, and let no spec follow from the others."
-                )
+            self.state.result.warnings += left_free(*self.last, cold=earlier is None)
 
     def _snapshot(self) -> Runs:
         return {step: self.state.runs[step] for step in self.plan.steps}

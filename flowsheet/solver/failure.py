@@ -56,7 +56,7 @@ def unreachable(state: State, plan: Plan, walk: Walk) -> str:
             held = ", with the other specs met," * (len(plan.goals) > 1)
             miss = f"The closest value reached is {reached}, whatever that parameter is."
             advice[-1] = f"The target{held} does not depend on it: vary another, or drop the spec."
-    return "\n".join([f"No value of '{goal.path}' meets {goal.label}. {miss}", *advice])
+    return "\n".join([f"No value of '{goal.path}' was found to meet {goal.label}. {miss}", *advice])
 
 
 def stuck(

@@ -6,24 +6,23 @@ from ..boundary import Charge
 from ..errors import UnitError
 from .problem import Point, Problem, Vector
 
+MANY = "This is one of many solutions"
 _SINGULAR = 2e-5  # just above the error of a finite difference, and far below any slow loop
 
 
 def left_free(problem: Problem, point: Point, cold: bool) -> list[str]:
-    """The tears' numbers and varied parameters that can move together and still solve.
+    """A warning, if tears and varied parameters can move together and still solve.
 
     That takes a pass for each, so it is tested only where it is suspected.
     """
-    n, size = problem.torn, len(point.x)
-    if problem.slopes is not None and size - n > 1:
-        columns = [*np.flatnonzero(problem.kinds < 3).tolist(), *range(n, size)]
-        if _null_vector(problem.slopes[np.ix_(columns, columns)], point, columns) is not None:
-            return _test(problem, point, columns)
-    if cold and _as_filled(problem):
-        return _test(
-            problem, point, [*np.flatnonzero(problem.kinds == 2).tolist(), *range(n, size)]
-        )
-    return []
+    columns = [*np.flatnonzero(problem.kinds < 3).tolist(), *range(problem.torn, len(point.x))]
+    suspect = cold and _as_filled(problem)
+    if not suspect and problem.slopes is not None and len(problem.goals) > 1:
+        slopes = problem.slopes[np.ix_(columns, columns)]
+        suspect = _null_vector(slopes, point, columns) is not None
+    free = _test(problem, point, columns) if suspect else []
+    advice = "Give a closed loop a temperature, and let no spec follow from the others."
+    return [f"{MANY}, as nothing fixes {' and '.join(free)}. {advice}"] if free else []
 
 
 def _as_filled(problem: Problem) -> bool:

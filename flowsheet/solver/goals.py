@@ -179,7 +179,8 @@ def _locate(network: Network, prefix: str, target: Target) -> tuple[list[str] | 
     members = [name for name in network.units if name.startswith(f"{head}.")]
     if members and last in totals:
         return members, totals[last]
-    names = [*network.units, *network.producers, *network.aliases]
+    names = [name for name, unit in network.units.items() if last in (*totals, *unit.measures)]
+    names += [*network.producers, *network.aliases] * (last in STREAM_MEASURES)
     known = [*network.metric_units, *(f"{name}.{last}" for name in names)]
     raise PathError(f"A spec's target '{path}' is not in the plant. {suggest(path, known)}")
 

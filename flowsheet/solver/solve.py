@@ -18,6 +18,7 @@ from ..plant import Flowsheet
 from ..ports import routes
 from ..result import Result, Target
 from .block import BlockSolver
+from .freedom import MANY
 from .goals import find_goals, measure_metrics
 from .network import Network
 from .planning import make_plans
@@ -83,8 +84,8 @@ def solve(
 
 
 def _fits(network: Network, start: Result) -> bool:
-    """A sealed loop keeps what it starts with, so it must not start with another filling."""
-    return all(
+    """What nothing fixes stays as it starts, such as the filling of a sealed loop."""
+    return not any(text.startswith(MANY) for text in start.warnings) and all(
         name in start.units and start.units[name].results.get("filling") == repr(unit.stream.medium)
         for name, unit in network.units.items()
         if isinstance(unit, Charge)

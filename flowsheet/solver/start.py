@@ -29,7 +29,8 @@ def start(state: State, plan: Plan, earlier: Result | None) -> None:
     # A unit that cannot run is often only the first to notice a fault upstream.
     names = plan.record.units
     upstream = takewhile(lambda name: state.units[name].label not in str(error), names)
-    causes = [f"That may follow from {fault}" for fault in state.faults(upstream)]
+    settled = [name for name in upstream if not state.network.units[name].conditions]
+    causes = [f"That may follow from {fault}" for fault in state.faults(settled)]
     raise UnitError("\n".join([str(error), *causes[:1]])) from error.__cause__
 
 

@@ -17,8 +17,8 @@ from heatbalance.flowsheet import (
 )
 from heatbalance.flowsheet.reports import exergy
 from heatbalance.thermo import Fluid
-from heatbalance.units import Charge, Cooler, Heater, Sink, Source, Turbine
-from plants import WATER, rankine, recycle
+from heatbalance.units import Charge, Compressor, Cooler, Heater, Sink, Source, Turbine
+from plants import ARGON, WATER, rankine, recycle
 
 
 def test_celsius_typed_as_kelvin_is_warned_of():
@@ -123,9 +123,22 @@ def test_specs_that_follow_from_each_other_are_warned_of():
 def test_a_loop_that_nothing_gives_a_temperature_is_warned_of():
     plant, loop = Flowsheet(), Charge("loop", WATER.stream(P=2e5, T=300), hold_pressure=True)
     plant.chain(loop, Heater("heater", duty=1e4), Cooler("cooler", duty=1e4), loop)
-    assert "nothing fixes cooler.outlet.h" in plant.solve().warnings[0]
+    for start in (None, plant.solve()):
+        assert "nothing fixes cooler.outlet.h" in plant.solve(start=start).warnings[0]
     plant.set("cooler.T_out", 300)
     assert plant.solve().warnings == []
+
+
+def test_a_loop_that_returns_to_its_filling_is_not_warned_of():
+    plant, loop = Flowsheet(), Charge("loop", ARGON.stream(P=2e5, T=300), hold_pressure=True)
+    compressor = Compressor("compressor", pressure_ratio=3, efficiency=1)
+    turbine = Turbine("turbine", pressure_ratio=2, efficiency=1)
+    plant.chain(
+        loop, compressor, Heater("hot", T_out=900), turbine, Cooler("cold", T_out=300), loop
+    )
+    plant.spec("loop.inlet.P", 2e5, vary="turbine.pressure_ratio")
+    result = plant.solve()
+    assert (result["turbine.pressure_ratio"], result.warnings) == (pytest.approx(3), [])
 
 
 def test_two_groups_cannot_share_their_units():
@@ -191,3 +204,11 @@ def test_an_efficiency_above_one_is_explained():
 def test_slow_substitution_is_not_called_stuck():
     with pytest.raises(FlowsheetError, match="falls only slowly"):
         recycle(0.99).solve(method="direct", max_passes=100)
+
+
+@pytest.mark.parametrize(
+    ("typed", "meant"), [("turbin.power", "turbine.power"), ("x_out", "boiler.x_out")]
+)
+def test_only_a_path_that_exists_is_suggested(typed, meant):
+    with pytest.raises(FlowsheetError, match=f"Did you mean '{meant}'"):
+        rankine().solve()[typed]

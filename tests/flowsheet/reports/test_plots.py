@@ -159,7 +159,7 @@ def test_a_notebook_can_show_a_plot_without_pyplot():
 
 def test_mistakes_name_their_remedy():
     cgam, idle = solved("cgam"), bench(Valve("valve", P_out=8e5), inlet=GAS).solve()
-    ragged = bench(Lamp("lamp", {"glow": ([1, 2], [1])}), inlet=GAS).solve()
+    ragged = bench(Lamp("lamp", {"glow": ([1, 2], ["dim", "bright"])}), inlet=GAS).solve()
     for plot, arguments, message in (
         (plot_ts, (rankine(),), r"Pass plant\.solve\(\)"),
         (plot_ts, (failed(),), "not solved"),

@@ -272,7 +272,7 @@ def test_an_unreachable_target_gives_the_closest_value(method):
     with pytest.raises(ConvergenceError) as caught:
         plant.solve(method=method)
     message = str(caught.value)
-    assert "'turbine.efficiency' meets 'efficiency' = 0.6" in message
+    assert "'turbine.efficiency' was found to meet 'efficiency' = 0.6" in message
     assert f"closest value reached is {best.solve().efficiency:.6g}, at 1," in message
 
 

@@ -52,7 +52,7 @@ def test_no_feedwater_draws_no_steam(heater):
 
 def test_what_a_heater_cannot_do_is_named():
     closed = ClosedFeedwaterHeater("a", terminal_difference=5)
-    with pytest.raises(ConvergenceError, match="'bleed.fraction' meets the heat balance of 'a'"):
+    with pytest.raises(ConvergenceError, match="'bleed.fraction' .* meet the heat balance of 'a'"):
         heat(closed, steam=STEAM.at(m=0.1))
     with pytest.raises(FlowsheetError, match="Bleed at a higher pressure"):
         heat(closed, feed=FEED.at(T=470))
