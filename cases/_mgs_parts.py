@@ -29,8 +29,6 @@ NATURAL_GAS = {"CH4": 88.2, "C2H6": 5.3, "C3H8": 4.8, "C4H10": 1.7}  # per cent 
 STOICHIOMETRIC_AIR = 16.76  # kilograms for each of that gas
 LEAN = (312.0, None)  # kg/s of air: with less, the fuel cannot burn out
 NITROGEN_OXIDES = ("NO", "NO2", "N2O")
-# Chapter 9 burns completely, so there these are kept from forming.
-DISSOCIATED = (*NITROGEN_OXIDES, "CO", "H2", "OH", "H", "O", "HO2")
 
 
 def air_supply(m: float, T: float, P: float = ATMOSPHERE) -> Source:
@@ -132,7 +130,7 @@ def require_flame(flame: float, P: float, ambient: float) -> None:
     compressor = Compressor("compressor", P_out=P, efficiency=COMPRESSOR_EFFICIENCY)
     air = compressor.run(dry_air().stream(P=ATMOSPHERE, T=ambient)).outlet
     fuel = Gas(mole=NATURAL_GAS).stream(m=1, P=P, T=ambient)
-    burnt = Burner("burner", frozen=DISSOCIATED).run(air.at(m=STOICHIOMETRIC_AIR), fuel).outlet
+    burnt = Burner("burner", complete=True).run(air.at(m=STOICHIOMETRIC_AIR), fuel).outlet
     if flame > burnt.T:
         raise InputError(
             f"flame_temperature = {flame:g} K is above the {burnt.T:.0f} K that air at "

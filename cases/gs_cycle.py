@@ -6,7 +6,6 @@ exchanger for closed-cycle MHD power generation" (1986).
 
 from heatbalance.cases import _mgs_parameters as given
 from heatbalance.cases._mgs_parts import (
-    DISSOCIATED,
     LEAN,
     NON_REHEAT_LEVEL,
     STACK_TEMPERATURE,
@@ -39,7 +38,7 @@ def build(
 ) -> Flowsheet:
     plant, ambient = Flowsheet("G-S cycle", heating_value="HHV"), ambient_temperature
     compressor = air_compressor(turbine_inlet_pressure, stages=1, coolant=cooled)
-    burner, turbine = Burner("burner", frozen=DISSOCIATED), gas_turbine(cooled)
+    burner, turbine = Burner("burner", complete=True), gas_turbine(cooled)
     steam = boiler("steam", "exhaust", STACK_TEMPERATURE, steam_level, ambient)
 
     # Ample air to start from, as a rich flame has the wanted temperature too.

@@ -6,7 +6,6 @@ exchanger for closed-cycle MHD power generation" (1986). Its results are figures
 
 from heatbalance.cases import _mgs_parameters as given
 from heatbalance.cases._mgs_parts import (
-    DISSOCIATED,
     NON_REHEAT_LEVEL,
     STACK_TEMPERATURE,
     air_compressor,
@@ -60,7 +59,7 @@ def build(
         ambient=ambient,
     )
     compressor = air_compressor(turbine_inlet_pressure, stages=1, coolant=cooled)
-    main_burner, reheat = Burner("main_burner", frozen=DISSOCIATED), second_burner()
+    main_burner, reheat = Burner("main_burner", complete=True), second_burner()
     turbine, fuel = gas_turbine(cooled), natural_gas(turbine_inlet_pressure, ambient)
     steam = boiler("steam", "exhaust", STACK_TEMPERATURE, steam_level, ambient)
 

@@ -7,7 +7,6 @@ exchanger for closed-cycle MHD power generation" (1986). Its results are figures
 from heatbalance.cases import _mgs_parameters as given
 from heatbalance.cases._mgs_parts import (
     ATMOSPHERE,
-    DISSOCIATED,
     LEAN,
     NON_REHEAT_LEVEL,
     STACK_TEMPERATURE,
@@ -47,7 +46,7 @@ def build(
         steam_level=steam_level,
         ambient=ambient,
     )
-    burner = Burner("burner", frozen=DISSOCIATED)
+    burner = Burner("burner", complete=True)
     air_heater = HeatExchanger("air_heater", T_hot_out=STACK_TEMPERATURE)
 
     plant.chain(air_supply(550, ambient), air_heater.cold, burner.air)
