@@ -207,7 +207,8 @@ def test_slow_substitution_is_not_called_stuck():
 
 
 @pytest.mark.parametrize(
-    ("typed", "meant"), [("turbin.power", "turbine.power"), ("x_out", "boiler.x_out")]
+    ("typed", "meant"),
+    [("turbin.power", "turbine.power"), ("pressure_ratio", "pump.pressure_ratio")],
 )
 def test_only_a_path_that_exists_is_suggested(typed, meant):
     with pytest.raises(FlowsheetError, match=f"Did you mean '{meant}'"):
