@@ -38,8 +38,12 @@ def against_tespy():
         gap = max(abs(result[path] / value - 1) for path, value in theirs().items())
         if gap > 0.005:
             sys.exit(f"{name}: the answers differ by {gap:.2%}, so the times mean nothing.")
-        our_time = median_seconds(lambda name=name: solve(name), 60)
-        their_time = median_seconds(theirs, 12)
+        # In turns, so that a slow spell of the machine falls on both.
+        turns = [
+            (median_seconds(lambda name=name: solve(name), 10), median_seconds(theirs, 1))
+            for _ in range(15)
+        ]
+        our_time, their_time = map(statistics.median, zip(*turns, strict=True))
         ratios.append(their_time / our_time)
         print(
             f"{name:<20}{our_time * 1e3:>9.2f}{their_time * 1e3:>10.1f}{ratios[-1]:>7.1f}"

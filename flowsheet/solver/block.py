@@ -20,7 +20,7 @@ from .substitution import substitute
 
 GOOD_ENOUGH = 1e-7  # where rounding stops all progress; the audit still has the last word
 FAR = 0.5  # an earlier result that misses by this much might lead to another root than a cold start
-OFF = 0.25  # a spec that misses by this share is far enough off to mislead the others
+OFF = 0.3  # a power or a flow that misses by this share takes steps that upset the other specs
 
 
 class BlockSolver:
@@ -67,7 +67,7 @@ class BlockSolver:
                 return
 
     def _shape(self) -> None:
-        """From a start far off, meet the specs that shape the plant before those that size it.
+        """From a size far off, meet the specs that shape the plant before those that size it.
 
         A gas turbine that is started too cold draws power, and more air would only make it worse.
         """
@@ -76,8 +76,8 @@ class BlockSolver:
         if len(shaping) == len(goals) or all(goal.residual for goal in shaping):
             return
         with suppress(UnitError):
-            targets = [self.state.measure(goal) for goal in goals]
-            far = any(wanted and abs(found / wanted - 1) > OFF for found, wanted in targets)
+            sizes = [self.state.measure(goal) for goal in goals if goal not in shaping]
+            far = any(wanted and abs(found / wanted - 1) > OFF for found, wanted in sizes)
             if far and not self._converge(shaping, roughly=True):
                 self.state.restore(before)
 
