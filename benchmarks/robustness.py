@@ -8,10 +8,13 @@ from the previous draw's solution, which begins somewhere else entirely.
 
 import argparse
 import math
+import os
 import random
 import sys
 import time
 from concurrent.futures import ProcessPoolExecutor
+
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # the processes already fill the cores
 
 from heatbalance import cases
 from heatbalance.flowsheet import FlowsheetError

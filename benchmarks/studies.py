@@ -40,9 +40,10 @@ def command(words):
 
 def processes():
     words = "otec-100kw --vary warm_temperature=295:305:50 exhaust_ratio=3:60:60"
-    one, two = (command(f"{words} --jobs {jobs}")[0] for jobs in (1, 2))
-    print("\nThe whole command on 3,000 points of otec-100kw (target: 1.7 times)")
-    print(f"one process {one:.1f} s, two {two:.1f} s: {one / two:.2f} times")
+    turns = [[command(f"{words} --jobs {jobs}")[0] for jobs in (1, 2)] for _ in range(3)]
+    one, two = map(sum, zip(*turns, strict=True))
+    print("\nThe whole command on 3,000 points of otec-100kw, 3 turns each (target: 1.7 times)")
+    print(f"one process {one / 3:.1f} s, two {two / 3:.1f} s: {one / two:.2f} times")
     return one / two >= 1.7
 
 
