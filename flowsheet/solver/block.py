@@ -148,7 +148,11 @@ class BlockSolver:
             state.restore(started)
             walk = Walk(goal, [], {})
             with suppress(OutOfPasses):
-                if self._search(walk):
+                # A far root that a unit objects to says less than the nearest sound state does.
+                if self._search(walk) and (
+                    not state.faults(self.plan.record.units)
+                    or all(approach.faulty for approach in (closest or walk).approaches)
+                ):
                     return None
             if walk.approaches and closest is None:
                 closest = walk
