@@ -45,8 +45,7 @@ def build(
     preheater = HeatExchanger(
         "preheater", T_cold_out=preheat_temperature, cold_pressure_loss=0.05, hot_pressure_loss=0.03
     )
-    # The published model burns completely, so nitrogen oxides are kept from forming.
-    burner = Burner("burner", pressure_loss=0.05, heat_loss=0.02, frozen=("NO", "NO2", "N2O"))
+    burner = Burner("burner", pressure_loss=0.05, heat_loss=0.02, complete=True)
     evaporator = HeatExchanger("evaporator", x_cold_out=1, hot_pressure_loss=boiler_loss)
     economiser = HeatExchanger("economiser", cold_subcooling=15, hot_pressure_loss=boiler_loss)
 
