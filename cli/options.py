@@ -47,4 +47,6 @@ def console() -> Console:
     """Piped output is not folded to a terminal's width."""
     from rich.console import Console
 
-    return Console(width=None if sys.stdout.isatty() else 120, highlight=False)
+    from ..flowsheet.reports.text import WIDE
+
+    return Console(width=None if sys.stdout.isatty() else WIDE, highlight=False)

@@ -15,6 +15,7 @@ class Table:
     rows: list[list[str]]
     numeric: range  # the columns to align right
     notes: list[str] = field(default_factory=list)
+    spare: tuple[int, ...] = ()  # the columns to leave out, in this order, where room is short
 
 
 def tables(result: Result) -> Iterator[Table]:
@@ -86,7 +87,7 @@ def stream_table(result: Result) -> Table:
         "s [kJ/kg K]",
         "x",
     ]
-    return Table("Streams", header, rows, range(2, 8))
+    return Table("Streams", header, rows, range(2, 8), spare=(6, 1, 5))
 
 
 def closure(result: Result) -> Table:

@@ -10,6 +10,8 @@ from rich.text import Text
 from ..result import Result
 from .summary import Table, status, tables
 
+WIDE = 140  # columns, for text that goes to no terminal
+
 
 def print_result(result: Result, console: Console) -> None:
     console.print(Text(result.name, style="bold"))
@@ -23,26 +25,40 @@ def print_result(result: Result, console: Console) -> None:
 
 
 def print_table(table: Table, console: Console) -> None:
+    unlimited = console.options.update_width(10_000)
+    for count in range(len(table.spare) + 1):
+        left_out = sorted(table.spare[:count])
+        laid_out = _lay_out(table, left_out)
+        if count == len(table.spare) or (
+            console.measure(laid_out, options=unlimited).maximum <= console.width
+        ):
+            break
+    console.print(Text(f"\n{table.title}", style="bold"))
+    console.print(laid_out)
+    missing = ", ".join(table.header[index].partition(" [")[0] for index in left_out)
+    for note in [*table.notes, *[f"A wider terminal also shows: {missing}."] * bool(missing)]:
+        console.print(Text(note, style="dim"))
+
+
+def _lay_out(table: Table, left_out: list[int]) -> RichTable:
     """Names go in as Text, so that brackets in them are not read as markup."""
     laid_out = RichTable(
         box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, collapse_padding=True
     )
-    for index, heading in enumerate(table.header):
-        numeric = index in table.numeric
+    shown = [index for index in range(len(table.header)) if index not in left_out]
+    for index in shown:
+        heading, numeric = table.header[index], index in table.numeric
         if numeric and len(table.header) > 6:
             heading = heading.replace(" [", "\n[")
         laid_out.add_column(
             Text(heading), justify="right" if numeric else "left", no_wrap=numeric, overflow="fold"
         )
     for row in table.rows:
-        laid_out.add_row(*(Text(cell, style="red" * (cell == "OUTSIDE")) for cell in row))
-    console.print(Text(f"\n{table.title}", style="bold"))
-    console.print(laid_out)
-    for note in table.notes:
-        console.print(Text(note, style="dim"))
+        laid_out.add_row(*(Text(row[i], style="red" * (row[i] == "OUTSIDE")) for i in shown))
+    return laid_out
 
 
 def as_text(result: Result) -> str:
     buffer = io.StringIO()
-    print_result(result, Console(file=buffer, width=120, color_system=None, force_jupyter=False))
+    print_result(result, Console(file=buffer, width=WIDE, color_system=None, force_jupyter=False))
     return "\n".join(line.rstrip() for line in buffer.getvalue().splitlines())
