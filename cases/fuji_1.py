@@ -84,6 +84,7 @@ def build(
         5,
         "delta_K",
         tolerance=0.5,
+        kind="calibrated",
         note="Computed there as about 5 K, from measurements. Our profile and flow are assumed.",
     )
     return plant

@@ -6,7 +6,6 @@ from collections.abc import Mapping, Sequence
 from ...thermo.multiphase import seed_equilibrium
 
 NORMAL_TEMPERATURE = 273.15
-NORMAL_PRESSURE = 101325.0
 
 
 def pump_speed(volume: float, T: float, time: float, P_start: float, P_end: float) -> float:
