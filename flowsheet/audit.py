@@ -5,7 +5,7 @@ from functools import lru_cache
 
 from ..thermo import Gas, Medium, Stream
 from ..thermo.profile import Profile, describe
-from ..thermo.species import element_shares
+from ..thermo.species import element_fractions
 from ..thermo.water import WATER_GAS_CONSTANT
 from .errors import AuditError
 from .records import UnitResult
@@ -106,11 +106,7 @@ def _elements(streams: Iterable[Stream]) -> dict[str, float]:
 
 @lru_cache(maxsize=16)
 def _element_fractions(medium: Medium) -> dict[str, float]:
-    fractions: dict[str, float] = {}
-    for component, y in medium.mass_fractions.items():
-        for element, share in element_shares(component).items():
-            fractions[element] = fractions.get(element, 0.0) + y * share
-    return fractions
+    return element_fractions(medium.mass_fractions)
 
 
 def _check_entropy(unit: UnitResult, ins: Sequence[Stream], outs: Sequence[Stream]) -> None:

@@ -184,9 +184,9 @@ class Result:
         return load(path)
 
     def __str__(self) -> str:
-        from .reports.text import as_text
+        from .reports.text import captured, print_result
 
-        return as_text(self)
+        return captured(lambda console: print_result(self, console))
 
     def _repr_html_(self) -> str:
         from .reports.notebook import result_html

@@ -65,10 +65,16 @@ def air_ratio(*streams: Stream) -> float | None:
     return sum(m * total[1] for m, total in totals) / needed if needed > 0 else None
 
 
+def _oxygen(masses: Mapping[str, float]) -> tuple[float, float]:
+    """The moles of O2 that these species need, and the moles that they hold."""
+    needed, held = (sum(m * _burn(name)[i] for name, m in masses.items()) for i in (0, 1))
+    return needed, held
+
+
 def burn_completely(masses: Mapping[str, float], frozen: Collection[str] = ()) -> Gas:
     """The gas that `masses` become with no dissociation. What lacks oxygen stays unburnt."""
     reacting = [n for n in masses if n not in frozen and set(species(n).atoms) <= {"O", *_BURNT}]
-    needed, supplied = (sum(masses[name] * _burn(name)[i] for name in reacting) for i in (0, 1))
+    needed, supplied = _oxygen({name: masses[name] for name in reacting})
     share = min(supplied / needed, 1.0) if needed else 1.0
     found = {name: mass for name, mass in masses.items() if name not in reacting}
     for name in reacting:
@@ -102,7 +108,7 @@ def equilibrate(
         gas.TPY = 250.0, P, fractions
         # Reactants with liquid among them reach h as gases only once burnt. And from a cold
         # start Cantera can take a hundred times longer over a nearly stoichiometric mixture.
-        needed, supplied = (sum(m * _burn(n)[i] for n, m in reacting.items()) for i in (0, 1))
+        needed, supplied = _oxygen(reacting)
         if h < gas.h or abs(needed - supplied) < 0.5 * needed:
             gas.TP = 1500.0, P
             gas.equilibrate("TP")

@@ -121,3 +121,12 @@ def element_shares(component: str) -> Mapping[str, float]:
     atoms = _CONDENSED_ONLY.get(component) or species(component).atoms
     masses = {element: count * cantera.Element(element).weight for element, count in atoms.items()}
     return {element: mass / sum(masses.values()) for element, mass in masses.items()}
+
+
+def element_fractions(mass_fractions: Mapping[str, float]) -> dict[str, float]:
+    """Each element's share of a mixture's mass."""
+    fractions: dict[str, float] = {}
+    for component, y in mass_fractions.items():
+        for element, share in element_shares(component).items():
+            fractions[element] = fractions.get(element, 0.0) + y * share
+    return fractions

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from ...thermo import Medium, Seawater, StateError, Stream, water
 from ...thermo.errors import InputError
-from ...thermo.species import cantera_species, element_shares, species
+from ...thermo.species import cantera_species, element_fractions, species
 from ...thermo.stream import GRAVITY
 
 # Dry air by mole. Each gas brings in one element that those before it lack.
@@ -85,16 +85,16 @@ class Ambient:
         gibbs = self._gibbs(medium)
         if self._strangers(medium.mass_fractions):  # an oil or a refrigerant, which never reacts
             self._learn(medium.mass_fractions, gibbs)
-        elements = _elements(medium.mass_fractions)
+        elements = element_fractions(medium.mass_fractions)
         return gibbs - math.fsum(y * self._potentials[name] for name, y in elements.items())
 
     def _strangers(self, components: Iterable[str]) -> list[str]:
-        elements = _elements(dict.fromkeys(components, 1.0))
+        elements = element_fractions(dict.fromkeys(components, 1.0))
         return [name for name in elements if name not in self._potentials]
 
     def _learn(self, fractions: Mapping[str, float], gibbs: float) -> None:
         """Give new elements the potential at which this matter has no chemical exergy."""
-        elements, new = _elements(fractions), self._strangers(fractions)
+        elements, new = element_fractions(fractions), self._strangers(fractions)
         known = sum(y * self._potentials.get(name, 0.0) for name, y in elements.items())
         for name in new:
             self._potentials[name] = (gibbs - known) / sum(elements[other] for other in new)
@@ -126,14 +126,6 @@ class Ambient:
 
     def _note(self, text: str) -> None:
         self.notes += [text] * (text not in self.notes)
-
-
-def _elements(fractions: Mapping[str, float]) -> dict[str, float]:
-    elements: dict[str, float] = {}
-    for component, y in fractions.items():
-        for name, share in element_shares(component).items():
-            elements[name] = elements.get(name, 0.0) + y * share
-    return elements
 
 
 def _gas_gibbs(name: str, T: float, P: float) -> float:

@@ -1,6 +1,7 @@
 """A result laid out for a terminal."""
 
 import io
+from collections.abc import Callable
 
 from rich import box
 from rich.console import Console
@@ -58,7 +59,8 @@ def _lay_out(table: Table, left_out: list[int]) -> RichTable:
     return laid_out
 
 
-def as_text(result: Result) -> str:
+def captured(show: Callable[[Console], None], width: int = WIDE) -> str:
+    """What `show` prints, as plain text."""
     buffer = io.StringIO()
-    print_result(result, Console(file=buffer, width=WIDE, color_system=None, force_jupyter=False))
+    show(Console(file=buffer, width=width, color_system=None, force_jupyter=False))
     return "\n".join(line.rstrip() for line in buffer.getvalue().splitlines())

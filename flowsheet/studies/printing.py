@@ -1,7 +1,7 @@
 """Studies as tables of text, in units that read well."""
 
-import io
 from collections.abc import Iterable, Mapping, Sequence
+from functools import partial
 from itertools import islice
 from typing import Any
 
@@ -14,15 +14,10 @@ MOST_ROWS = 200
 MOST_FIGURES = 6  # in a row, unless others are asked for
 
 
-def as_text(tables: Iterable[Table], sentences: Sequence[str]) -> str:
-    from rich.console import Console
+def study_text(tables: Iterable[Table], sentences: Sequence[str]) -> str:
+    from ..reports.text import captured, print_table
 
-    from ..reports.text import print_table
-
-    buffer = io.StringIO()
-    for table in tables:
-        print_table(table, Console(file=buffer, width=400, color_system=None, force_jupyter=False))
-    lines = [line.rstrip() for line in buffer.getvalue().splitlines()]
+    lines = [captured(partial(print_table, table), width=400) for table in tables]
     return "\n".join([*lines, "", *sentences]).strip()
 
 

@@ -17,7 +17,7 @@ from ..result import BUILT_IN_METRICS
 from .dispatch import Batches, Dispatcher, Numbered, solve_here
 from .journal import identify
 from .points import Design, Point, Row
-from .printing import as_text
+from .printing import study_text
 from .progress import progress_bar
 from .settings import Subject, as_list
 from .sheet import header
@@ -204,7 +204,7 @@ class Study:
         written = f", written to '{self._store.path}'" * bool(self._store.path)
         count = f"{self.points:,} point{'s' * (self.points != 1)}"
         status = f"{self.case}: {count}, {self.points - self.failed:,} solved{written}."
-        return as_text(self._tables(), [status, *self.notes])
+        return study_text(self._tables(), [status, *self.notes])
 
     def __repr__(self) -> str:
         name = type(self).__name__

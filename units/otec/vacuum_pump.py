@@ -6,6 +6,7 @@ from ...flowsheet import Inlet, Outcome, Outlet, SolveError, Unit, output, param
 from ...thermo import Gas, Stream
 from ...thermo.species import GAS_CONSTANT
 from ...thermo.water import WATER_GAS_CONSTANT
+from .matter import ATMOSPHERE
 
 STEAM_EXPONENT = 1.135  # of saturated steam
 
@@ -27,7 +28,7 @@ class VacuumPump(Unit):
     one_of = (("P_out", "pressure_ratio"),)
     inlet = Inlet()
     outlet = Outlet()
-    P_out: float | None = parameter("Pa", "Outlet pressure", default=101325.0, above=0)
+    P_out: float | None = parameter("Pa", "Outlet pressure", default=ATMOSPHERE, above=0)
     pressure_ratio: float | None = parameter("", "Outlet over inlet", default=None, minimum=1)
     mode: str = parameter(
         "", "How it compresses", default="ordinary", choices=("ordinary", "low-loss")
