@@ -22,6 +22,8 @@ def build(
     if log:
         with open(log, "a") as file:
             print(pressure_ratio, file=file)
+    if gate and not os.path.exists(gate):
+        time.sleep(0.2)  # too slow to be batched, so no finished point waits with a hung one
     while gate and pressure_ratio == 3 and not os.path.exists(gate):
         time.sleep(0.01)
     if trap and pressure_ratio == 3 and not os.path.exists(trap):
