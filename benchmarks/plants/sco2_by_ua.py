@@ -64,7 +64,13 @@ def build(guess):
     )
     plant.chain(join.outlet, hot.cold, Heater("heater", T_out=T_HIGH, pressure_loss=LOSS), loop)
 
-    plant.spec("recompressor.outlet.T", "cold_recuperator.cold_out.T", vary="divide.fraction")
+    # The bounds exclude a second answer, which recompresses 69 % and has an efficiency of 17 %.
+    plant.spec(
+        "recompressor.outlet.T",
+        "cold_recuperator.cold_out.T",
+        vary="divide.fraction",
+        bounds=(0.05, 0.6),
+    )
     plant.spec("net_power", POWER, vary="loop.m")
     return plant
 
