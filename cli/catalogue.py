@@ -8,7 +8,7 @@ from typing import Any
 
 from .. import cases
 from ..flowsheet import Case, SolveError
-from ..flowsheet.reports.formatting import readable
+from ..flowsheet.formatting import readable
 from ..flowsheet.reports.summary import Table, comparison_table
 from .options import Commands, console
 

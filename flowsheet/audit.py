@@ -1,6 +1,6 @@
 """Checks a solution from its streams alone: no unit's own arithmetic is trusted."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from functools import lru_cache
 
 from ..thermo import Gas, Medium, Stream
@@ -9,13 +9,13 @@ from ..thermo.species import element_fractions
 from ..thermo.water import WATER_GAS_CONSTANT
 from .errors import AuditError
 from .records import UnitResult
-from .result import Result
+from .solution import Solution
 
 TOLERANCE = 1e-6
 CROSSING = -1e-4  # K: a pinch of zero is met only within rounding
 
 
-def audit(result: Result) -> dict[str, float]:
+def audit(result: Solution) -> dict[str, float]:
     """The worst relative residuals of mass, elements and energy, over the units and the plant.
 
     Raises AuditError if one is above TOLERANCE, if entropy is destroyed or if temperatures cross.
@@ -53,11 +53,11 @@ def audit(result: Result) -> dict[str, float]:
     return worst
 
 
-def _ports(unit: UnitResult, streams: dict[str, Stream]) -> tuple[list[Stream], list[Stream]]:
+def _ports(unit: UnitResult, streams: Mapping[str, Stream]) -> tuple[list[Stream], list[Stream]]:
     return [streams[k] for k in unit.inlets.values()], [streams[k] for k in unit.outlets.values()]
 
 
-def _unchanged_sides(unit: UnitResult, streams: dict[str, Stream]) -> list[tuple[Stream, Stream]]:
+def _unchanged_sides(unit: UnitResult, streams: Mapping[str, Stream]) -> list[tuple[Stream, Stream]]:
     """The inlet and outlet of each side that neither gains nor loses matter."""
     pairs = [(streams[unit.inlets[a]], streams[unit.outlets[b]]) for a, b in unit.sides.values()]
     return [(a, b) for a, b in pairs if abs(a.m - b.m) <= TOLERANCE * a.m and _alike(a, b)]
@@ -143,7 +143,7 @@ def _ideal_steam(streams: Iterable[Stream]) -> float:
 
 
 def counterflow_streams(
-    unit: UnitResult, streams: dict[str, Stream]
+    unit: UnitResult, streams: Mapping[str, Stream]
 ) -> tuple[Stream, Stream, Stream, Stream] | None:
     """Hot in, hot out, cold in and cold out, if the unit has those two sides and both flow."""
     if "hot" not in unit.sides or "cold" not in unit.sides:
@@ -154,7 +154,7 @@ def counterflow_streams(
     return (hot_in, hot_out, cold_in, cold_out) if hot_in.m > 0 and cold_in.m > 0 else None
 
 
-def _check_crossing(unit: UnitResult, streams: dict[str, Stream]) -> None:
+def _check_crossing(unit: UnitResult, streams: Mapping[str, Stream]) -> None:
     four = counterflow_streams(unit, streams)
     if four is None or abs(four[3].h - four[2].h) < 1e-6:
         return

@@ -1,14 +1,8 @@
 """Errors of solving. Bad input raises InputError; a plant with no solution raises SolveError."""
 
-from __future__ import annotations
-
-from typing import TYPE_CHECKING
+from typing import Any
 
 from ..thermo.errors import FlowsheetError, InputError
-
-if TYPE_CHECKING:
-    from .records import Pass
-    from .result import Result
 
 
 class PathError(InputError, KeyError):
@@ -18,15 +12,19 @@ class PathError(InputError, KeyError):
 
 
 class SolveError(FlowsheetError):
-    """A plant with no solution. `result` holds the last pass, and `history` every pass's residual.
+    """A plant that was not solved. `result` holds the last pass, and `history` every residual.
+
+    `infeasible` is true if the message gives evidence that the plant cannot work as specified,
+    and false if the solver gave up, so that a solution may yet exist.
 
     A unit raises it, without its own name, when it cannot go on from the inlets that it was given.
     """
 
-    result: Result | None = None
+    result: Any = None
+    infeasible: bool = True
 
     @property
-    def history(self) -> list[Pass]:
+    def history(self) -> list[Any]:
         return [] if self.result is None else self.result.history
 
 

@@ -1,15 +1,11 @@
 """A flowsheet wrapped as one unit."""
 
-from __future__ import annotations
-
 from typing import TYPE_CHECKING, Any
 
 from ..thermo.errors import InputError
+from .description import Description
 from .ports import Port
 from .unit import Unit
-
-if TYPE_CHECKING:
-    from .plant import Flowsheet
 
 
 class Group(Unit):
@@ -20,13 +16,13 @@ class Group(Unit):
     `hot_in` and `hot_out` make the side `hot`. Paths reach inside with dots.
     """
 
-    def __init__(self, name: str, flowsheet: Flowsheet, **ports: Port) -> None:
+    def __init__(self, name: str, flowsheet: Description, **ports: Port) -> None:
         super().__init__(name)
         for key, port in ports.items():
             if not isinstance(port, Port):
                 raise InputError(f"{self.label}: {key} must be a port, such as unit.inlet.")
             flowsheet.add(port.unit)
-        self._flowsheet, self._ports = flowsheet, ports
+        self._inside, self._ports = flowsheet, ports
         inlets = [key for key, port in ports.items() if port.is_inlet]
         outlets = [key for key in ports if key not in inlets]
         stems = [key.removesuffix("_in") for key in inlets if key.endswith("_in")]
@@ -38,8 +34,9 @@ class Group(Unit):
         def __getattr__(self, name: str) -> Any: ...
 
     @property
-    def flowsheet(self) -> Flowsheet:
-        return self._flowsheet
+    def flowsheet(self) -> Any:
+        """The Flowsheet inside."""
+        return self._inside
 
     def inner(self, port: str) -> Port:
         """The port inside that one of the group's stands for."""

@@ -38,8 +38,10 @@ class Outcome:
     - `residuals` are pure numbers, about 1 when far off, that the solver brings to zero.
     - `error` says why this state is impossible. It counts only at the solution, so the solver
       may pass through such states on its way.
+    - `shortfalls` gives, for an outlet that has run dry, the flow that it would have if flows
+      could be negative. A spec on that flow steers by it.
 
-    Any result, and `error`, `warnings` and `charts`, may be a function without arguments, which
+    Any result, and `error`, `warnings`, `charts` and `shortfalls`, may be a function without arguments, which
     is called only if it is read. That keeps costly reporting out of the iteration.
     """
 
@@ -54,6 +56,7 @@ class Outcome:
         error: Lazy[str | None] = None,
         warnings: Lazy[Sequence[str]] = (),
         charts: Lazy[Sequence[Chart]] = (),
+        shortfalls: Lazy[Mapping[str, float]] | None = None,
         **values: Any,
     ) -> None:
         self.power = power
@@ -64,6 +67,7 @@ class Outcome:
         self.error = error
         self.warnings = warnings
         self.charts = charts
+        self.shortfalls = shortfalls
         self.values = values
 
     def __getattr__(self, name: str) -> Any:

@@ -4,16 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any, NamedTuple
-
-if TYPE_CHECKING:
-    from .unit import Unit
+from typing import Any, NamedTuple
 
 
 class Port(NamedTuple):
     """One port of one unit: what `turbine.inlet` gives."""
 
-    unit: Unit
+    unit: Any  # a Unit, which is declared in terms of ports
     name: str
 
     @property

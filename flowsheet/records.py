@@ -1,18 +1,20 @@
-"""The plain records that a Result is made of."""
+"""The frozen records that a solution is made of."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
+from ..thermo.continuation import Continued
 from ..thermo.errors import FlowsheetError, suggest
 from .errors import PathError, UnitError
+from .frozen import FrozenDict, FrozenList, freeze
 from .outcome import Chart, Lazy, force
+from .paths import EXCHANGED
 
 KINDS = ("predicted", "calibrated", "differs")
-EXCHANGED = ("power", "heat", "heat_temperature", "loss")  # with the outside, by any unit
 
 
-@dataclass(repr=False)
+@dataclass(frozen=True, repr=False)
 class UnitResult:
     """One unit as solved. `record[name]` reads a result, a parameter, `power`, `heat` or `loss`."""
 
@@ -29,8 +31,12 @@ class UnitResult:
     heat: float
     heat_temperature: float | None
     loss: float
+    # A costly figure is worked out when it is first read, which changes nothing that can be seen.
     _results: dict[str, Any]
     _charts: Lazy[Sequence[Chart]]
+
+    def __post_init__(self) -> None:
+        freeze(self, "inlets", "outlets", "sides", "measures", "parameters")
 
     @property
     def label(self) -> str:
@@ -38,14 +44,19 @@ class UnitResult:
 
     @property
     def results(self) -> dict[str, Any]:
-        return {key: self[key] for key in self._results}
+        return FrozenDict({key: self[key] for key in self._results})
 
     @property
     def charts(self) -> list[Chart]:
-        self._charts = list(self._force(self._charts))
-        return self._charts
+        charts = vars(self)["_charts"] = FrozenList(self._force(self._charts))
+        return charts
 
     def __getitem__(self, key: str) -> Any:
+        value = self._continued(key)
+        return None if isinstance(value, Continued) else value
+
+    def _continued(self, key: str) -> Any:
+        """A figure, even where it has a meaning only to a spec that steers by it."""
         if key in self._results:
             self._results[key] = self._force(self._results[key])
             return self._results[key]
@@ -64,7 +75,7 @@ class UnitResult:
 
     def __getstate__(self) -> dict[str, Any]:
         """Functions do not pickle, so whatever is still lazy is worked out."""
-        return {**vars(self), "_results": self.results, "_charts": self.charts}
+        return {**vars(self), "_results": dict(self.results), "_charts": self.charts}
 
     def __repr__(self) -> str:
         return f"<{self.label}: power {self.power:.6g} W, heat {self.heat:.6g} W>"
@@ -78,7 +89,7 @@ class Pass(NamedTuple):
     method: str
 
 
-@dataclass
+@dataclass(frozen=True)
 class Block:
     """Units that are solved together, in their order of calculation."""
 
@@ -86,6 +97,11 @@ class Block:
     tears: dict[str, list[str]] = field(default_factory=dict)  # with the shortest loop of each
     specs: dict[str, str] = field(default_factory=dict)  # each varied path, and what it meets
     history: list[Pass] = field(default_factory=list)
+    free: list[str] = field(default_factory=list)  # what nothing fixes, if there are many solutions
+
+    def __post_init__(self) -> None:
+        vars(self)["tears"] = {key: FrozenList(loop) for key, loop in self.tears.items()}
+        freeze(self, "units", "tears", "specs", "history", "free")
 
 
 @dataclass(frozen=True)

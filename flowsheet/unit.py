@@ -35,6 +35,10 @@ class Unit:
     outlet_names: tuple[str, ...] = ()
     sides: Mapping[str, tuple[str, str]] = {}
 
+    _inside: Any = None  # the flowsheet that a Group stands for
+    # Inlets whose pressure comes from this unit's own outlet, and the stream at each.
+    _recycled: Mapping[str, str] = {}
+
     name: str
     run: Callable[..., Outcome]
 

@@ -132,6 +132,12 @@ class Fluid(Medium):
             )
         return equation.saturation_pressure(T, x)
 
+    def nearest_boiling_pressure(self, P: float) -> float | None:
+        equation = _equation(self._name)
+        if isinstance(equation, Incompressible) or equation.boils_at(P):
+            return None
+        return min(max(P, equation.P_triple), equation.P_critical * (1 - 1e-4))
+
     def phase_boundaries(self, P: float) -> tuple[float, ...]:
         equation = _equation(self._name)
         if isinstance(equation, Helmholtz) and equation.boils_at(P):

@@ -77,6 +77,16 @@ def check_si(unit: str, name: str) -> str:
     return unit
 
 
+def same_dimension(a: str, b: str) -> bool:
+    """Whether two declared units measure the same kind of thing."""
+    try:
+        if unit_label(a) != unit_label(b):
+            to_si(f"1 {unit_label(a) or '%'}", b)
+    except InputError:
+        return False
+    return True
+
+
 def unit_label(unit: str) -> str:
     """A declared unit as it is shown to people."""
     return "K" if unit == DIFFERENCE else unit

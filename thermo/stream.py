@@ -7,16 +7,17 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any, Literal, Never, TypeAlias
 
+from .continuation import Continued, continued_state, is_continuing
+from .continuation import State as State
 from .errors import InputError, StateError
 from .quantities import Quantity, to_si
 
 GRAVITY = 9.80665
 
 Phase: TypeAlias = Literal["liquid", "two-phase", "gas", "supercritical"]
-State: TypeAlias = tuple[float, float, float, float, float | None]
-"""T, h, s, rho and x."""
 
 _UNITS = {"T": "K", "h": "J/kg", "s": "J/(kg K)", "x": ""}
+_LATENT = 2.4e6  # J/kg, of the water in a moist gas
 
 
 class Medium(ABC):
@@ -64,6 +65,10 @@ class Medium(ABC):
 
     def saturation_pressure(self, T: float, x: float) -> float:
         raise StateError(f"{self.name} has no two-phase region: give P and T instead of x.")
+
+    def nearest_boiling_pressure(self, P: float) -> float | None:
+        """Where it does boil, for a P that is too high or too low for that."""
+        return None
 
     def phase_boundaries(self, P: float) -> tuple[float, ...]:
         """The enthalpies, rising, at which a phase appears or vanishes."""
@@ -161,6 +166,16 @@ class Stream:
         return self.medium.phase(self)
 
     @property
+    def superheat(self) -> float | None:
+        """Kelvin above the dew point, or None if it is not a vapour that has one."""
+        return _if_meaningful(off_saturation(self, "superheat"))
+
+    @property
+    def subcooling(self) -> float | None:
+        """Kelvin below the bubble point, or None if it is not a liquid that has one."""
+        return _if_meaningful(off_saturation(self, "subcooling"))
+
+    @property
     def cp(self) -> float:
         return self.medium.heat_capacity(self)
 
@@ -179,6 +194,34 @@ class Stream:
             f"Stream({self.medium.name}, m={self.m:.6g} kg/s, P={self.P / 1e5:.6g} bar, "
             f"T={self.T:.2f} K, h={self.h / 1e3:.2f} kJ/kg{quality}{height})"
         )
+
+
+def off_saturation(stream: Stream, key: str) -> float | None:
+    """A stream's x, superheat or subcooling, Continued on the other side of saturation.
+
+    There x is (h - h_liquid) / (h_vapour - h_liquid), and the other two are the enthalpy that is
+    missing, over the heat capacity at saturation.
+    """
+    if key == "x" and stream.x is not None:
+        return stream.x
+    medium, P = stream.medium, stream.P
+    ends = medium.phase_boundaries(P)
+    if not ends and is_continuing() and (edge := medium.nearest_boiling_pressure(P)):
+        return Continued(off_saturation(stream.at(P=edge), key) or 0.0)
+    if len(ends) < (2 if key == "subcooling" else 1):
+        return None
+    if key == "x":
+        return Continued(1 + (stream.h - ends[-1]) / (ends[-1] - ends[0] or _LATENT))
+    side = 1 if key == "superheat" else -1
+    saturated = stream.at(x=float(side > 0))
+    beyond = side * (stream.h - saturated.h)
+    if beyond >= 0:
+        return max(side * (stream.T - saturated.T), 0.0)
+    return Continued(beyond / saturated.cp) if beyond < -1e-2 else 0.0
+
+
+def _if_meaningful(figure: float | None) -> float | None:
+    return None if isinstance(figure, Continued) else figure
 
 
 def out_of_range(medium: Medium, P: float, given: str, value: float) -> StateError:
@@ -228,11 +271,15 @@ def _make(
     if P <= 0:
         raise StateError(f"P = {P:.6g} Pa: pressures are absolute, so above zero.")
     if h is not None:
-        state = medium.state(P, "h", to_si(h, "J/kg", "h"), near)
+        given, value = "h", to_si(h, "J/kg", "h")
     elif T is not None:
-        state = medium.state(P, "T", to_si(T, "K", "T"), near)
+        given, value = "T", to_si(T, "K", "T")
     elif s is not None:
-        state = medium.state(P, "s", to_si(s, "J/(kg K)", "s"), near)
+        given, value = "s", to_si(s, "J/(kg K)", "s")
     else:
-        state = medium.state(P, "x", x, near)
+        given, value = "x", x
+    try:
+        state = medium.state(P, given, value, near)
+    except StateError as error:
+        state = continued_state(medium, P, given, value, error)
     return Stream(medium, _flow(m), P, *state, to_si(z, "m", "z"))

@@ -10,9 +10,9 @@ from ...thermo.errors import InputError, suggest
 from ...thermo.quantities import Quantity
 from ...thermo.species import REFERENCE_PRESSURE, REFERENCE_TEMPERATURE
 from ..parameters import parameter
-from ..result import Result
+from ..solution import Solution
 from .ambient import Ambient, StreamExergy
-from .formatting import scale_for
+from ..formatting import scale_for
 from .second_law import entropy_balance, gains
 from .summary import Table
 
@@ -145,7 +145,7 @@ class Exergy:
 
 
 def exergy(
-    result: Result,
+    result: Solution,
     *,
     T: Quantity = None,
     P: Quantity = REFERENCE_PRESSURE,
@@ -159,7 +159,7 @@ def exergy(
     `humidity` takes the place of the open water in fixing the exergy of H2O. `products` names
     the units where matter or heat leaves to be used, such as the Sink of process steam.
     """
-    if not isinstance(result, Result) or not (result.converged or result._solving):
+    if not isinstance(result, Solution) or not (result.converged or result._in_progress):
         raise InputError(f"Exergy needs what plant.solve() returns, not {result!r}.")
     products = [products] if isinstance(products, str) else list(products)
     ambient, dead_state = _surroundings(result, T, P, humidity)
@@ -200,7 +200,7 @@ def exergy(
 
 
 def _surroundings(
-    result: Result, T: Quantity, P: Quantity, humidity: Quantity
+    result: Solution, T: Quantity, P: Quantity, humidity: Quantity
 ) -> tuple[Ambient, str]:
     """The ambient, and a sentence that states it."""
     T, P = _T.check(T, "The ambient's T"), _P.check(P, "The ambient's P")
@@ -219,7 +219,7 @@ def _surroundings(
     return ambient, f"The dead state is air at {state} {wetness}."
 
 
-def _boundary(result: Result, *, entering: bool) -> Iterator[tuple[str, str]]:
+def _boundary(result: Solution, *, entering: bool) -> Iterator[tuple[str, str]]:
     """The units by which matter enters or leaves, each with its stream."""
     for name, unit in result.units.items():
         behind, ports = (unit.inlets, unit.outlets) if entering else (unit.outlets, unit.inlets)
@@ -227,7 +227,7 @@ def _boundary(result: Result, *, entering: bool) -> Iterator[tuple[str, str]]:
 
 
 def _with_matter(
-    result: Result, exergies: Mapping[str, StreamExergy]
+    result: Solution, exergies: Mapping[str, StreamExergy]
 ) -> tuple[dict[str, float], dict[str, float]]:
     """What feeds bring and exits take, less the chemical exergy that only passes through."""
     ends = [list(_boundary(result, entering=entering)) for entering in (True, False)]

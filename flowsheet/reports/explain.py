@@ -8,8 +8,8 @@ from itertools import groupby, pairwise
 from ...thermo.errors import InputError
 from ..ports import routes
 from ..records import Block, Pass
-from ..result import Result
-from .formatting import readable
+from ..solution import Solution
+from ..formatting import readable
 
 _WIDTH = 96
 _MOST_ROWS = 250
@@ -46,12 +46,12 @@ _RESIDUAL = (
 )
 
 
-def explain(result: Result) -> str:
+def explain(result: Solution) -> str:
     """Narrate a solution: its blocks, loops, tears, order of units, specs and passes.
 
     It also takes the `result` of a SolveError, and then tells how far the solver came.
     """
-    if not isinstance(result, Result):
+    if not isinstance(result, Solution):
         raise InputError(
             f"explain needs what plant.solve() returns, or a SolveError's result, not {result!r}."
         )
@@ -59,7 +59,7 @@ def explain(result: Result) -> str:
 
 
 class _Story:
-    def __init__(self, result: Result) -> None:
+    def __init__(self, result: Solution) -> None:
         self.result = result
         # A block may hold nothing but one side of a unit that is listed in a later block.
         self.blocks = [block for block in result.blocks if block.units or block.history]

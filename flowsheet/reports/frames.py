@@ -10,7 +10,8 @@ from typing import TYPE_CHECKING, Any, Literal, TypeAlias
 from ...thermo.errors import InputError
 from ...thermo.quantities import unit_label
 from ..records import UnitResult
-from ..result import STREAM_MEASURES, Result
+from ..paths import STREAM_MEASURES
+from ..solution import Solution
 from .cells import as_text
 from .files import write_atomically
 
@@ -32,7 +33,7 @@ _TYPEABLE = str.maketrans("²³", "23", "^")
 
 
 def stream_frame(
-    result: Result,
+    result: Solution,
     *,
     engineering: bool = False,
     fractions: Literal["mole", "mass"] | None = "mole",
@@ -71,7 +72,7 @@ def stream_frame(
     return _frame("stream", {key: cells(key) for key in streams}, engineering)
 
 
-def unit_frame(result: Result, *, engineering: bool = False) -> pd.DataFrame:
+def unit_frame(result: Solution, *, engineering: bool = False) -> pd.DataFrame:
     """A row for each unit: its type, power, heat and loss, and its parameters and results.
 
     A cell is empty where a unit has no such figure. Values that are not one number or one text,
@@ -92,8 +93,8 @@ def write_csv(frame: pd.DataFrame, path: str | Path) -> None:
     write_atomically(path, safe.to_csv(lineterminator="\r\n"))
 
 
-def _checked(result: Result) -> Result:
-    if not isinstance(result, Result):
+def _checked(result: Solution) -> Solution:
+    if not isinstance(result, Solution):
         raise InputError(f"A table needs what plant.solve() returns, not {result!r}.")
     return result
 

@@ -1,8 +1,8 @@
 """A plant and a result as HTML for a notebook: no script, and no style that leaks into it."""
 
 from ...thermo.errors import InputError
-from ..plant import Flowsheet
-from ..result import Result
+from ..description import Description
+from ..solution import Solution
 from ..solver.network import Network
 from . import summary
 from .diagram import diagram
@@ -19,7 +19,7 @@ _STYLE = """<style>
 </style>"""
 
 
-def result_html(result: Result) -> str:
+def result_html(result: Solution) -> str:
     """The headline figures, any warnings and the diagram, with the tables folded beneath."""
     parts = [f"<p><b>{escape(result.name)}</b>. {summary.status(result)}</p>"]
     tables = list(summary.tables(result))
@@ -29,7 +29,7 @@ def result_html(result: Result) -> str:
     return _wrapped(parts)
 
 
-def plant_html(plant: Flowsheet) -> str:
+def plant_html(plant: Description) -> str:
     """The diagram of a plant as it is connected so far, with its units and specs."""
     try:
         units = Network(plant).units
@@ -50,7 +50,7 @@ def plant_html(plant: Flowsheet) -> str:
     return _wrapped([_diagram(plant), *(_folded(table) for table in tables if table.rows)])
 
 
-def _diagram(subject: Result | Flowsheet) -> str:
+def _diagram(subject: Solution | Description) -> str:
     try:
         return f"<div>{diagram(subject).svg}</div>"
     except InputError as error:  # it is empty, or too large

@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from ...thermo.errors import FlowsheetError, InputError
-from ..result import Result
+from ..solution import Solution
 from . import plots, summary
 from .diagram import diagram
 from .exergy import exergy
@@ -23,14 +23,14 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 
-def write_html(result: Result, path: str | Path) -> None:
+def write_html(result: Solution, path: str | Path) -> None:
     """Write the report of a result. The last pass of a failed solve gets a shorter one."""
-    if not isinstance(result, Result):
+    if not isinstance(result, Solution):
         raise InputError(f"A report needs a Result, not {result!r}. Pass plant.solve().")
     write_atomically(path, _page(result))
 
 
-def _page(result: Result) -> str:
+def _page(result: Solution) -> str:
     style, script = (
         Path(__file__).with_suffix(suffix).read_text(encoding="utf-8") for suffix in (".css", ".js")
     )
@@ -57,7 +57,7 @@ def _page(result: Result) -> str:
     return "\n".join(lines)
 
 
-def _sections(result: Result) -> Iterator[tuple[str, str]]:
+def _sections(result: Solution) -> Iterator[tuple[str, str]]:
     yield "Warnings", list_html(result.warnings, "warnings")
     yield "Flow diagram", _diagrams(result)
     if result.converged:
@@ -74,7 +74,7 @@ def _sections(result: Result) -> Iterator[tuple[str, str]]:
     yield "Audit and convergence", _grid(_audit(result), history)
 
 
-def _headline(result: Result) -> str:
+def _headline(result: Solution) -> str:
     cards = (
         f"<div><dt>{escape(name.replace('_', ' '))}</dt><dd>{escape(value)}</dd></div>"
         for name, value in summary.headline(result).rows
@@ -83,7 +83,7 @@ def _headline(result: Result) -> str:
     return f'<dl class="headline">{"".join(cards)}</dl>'
 
 
-def _diagrams(result: Result) -> str:
+def _diagrams(result: Solution) -> str:
     """The plant, and then the inside of each group that it shows as one box."""
     parts = ['<p class="note hint">Point at a unit or a stream, or tap it, to see its state.</p>']
     waiting: list[str | None] = [None]
@@ -98,7 +98,7 @@ def _diagrams(result: Result) -> str:
     return "\n".join(parts)
 
 
-def _exergy(result: Result) -> str:
+def _exergy(result: Solution) -> str:
     try:
         balance = exergy(result)
     except FlowsheetError as error:
@@ -108,7 +108,7 @@ def _exergy(result: Result) -> str:
     return _grid(picture, table_html(whole)) + table_html(units)
 
 
-def _processes(result: Result) -> str:
+def _processes(result: Solution) -> str:
     from .plots.processes import families, processes, saturating, working
     from .plots.states import draw
 
@@ -121,7 +121,7 @@ def _processes(result: Result) -> str:
     )
 
 
-def _exchangers(result: Result) -> str:
+def _exchangers(result: Solution) -> str:
     from .plots.exchangers import exchangers
 
     names = exchangers(result)
@@ -132,7 +132,7 @@ def _exchangers(result: Result) -> str:
     return _grid(*pictures) + _left_out(len(names), "plot_tq")
 
 
-def _charts(result: Result) -> str:
+def _charts(result: Solution) -> str:
     from .plots.charts import draw_charts
 
     charts, notes = [], []
@@ -148,7 +148,7 @@ def _charts(result: Result) -> str:
     return _grid(*pictures) + "".join(notes) + _left_out(len(charts), "plot_unit")
 
 
-def _audit(result: Result) -> str:
+def _audit(result: Solution) -> str:
     table = summary.closure(result)
     table.notes.append(
         "Each unit and the whole plant were checked from their streams alone. No unit destroys "

@@ -14,7 +14,8 @@ from ...thermo.errors import InputError
 from ...thermo.mixing import medium_from_dict
 from ..outcome import Chart
 from ..records import Block, Comparison, Pass, UnitResult
-from ..result import BUILT_IN_METRICS, Result
+from ..paths import BUILT_IN_METRICS
+from ..solution import Solution
 
 TYPE = "heatbalance.result"
 FORMAT = 1
@@ -23,7 +24,7 @@ MAX_BYTES = 256 * 2**20
 _STATE = ("m", "P", "T", "h", "s", "rho", "x", "z")
 
 
-def to_dict(result: Result) -> dict[str, Any]:
+def to_dict(result: Solution) -> dict[str, Any]:
     data = {
         "type": TYPE,
         "format": FORMAT,
@@ -52,7 +53,7 @@ def to_dict(result: Result) -> dict[str, Any]:
     return {key: _plain(value) for key, value in data.items()}
 
 
-def to_json(result: Result) -> str:
+def to_json(result: Solution) -> str:
     return json.dumps(to_dict(result), indent=1, allow_nan=False)
 
 
@@ -82,7 +83,7 @@ def _plain(value: Any) -> Any:
     return getattr(value, "__name__", None) or repr(value)
 
 
-def load(path: str | Path) -> Result:
+def load(path: str | Path) -> Solution:
     try:
         with Path(path).open("rb") as file:
             content = file.read(MAX_BYTES + 1)
@@ -133,8 +134,8 @@ def _list(data: Any, key: Any, *kinds: type) -> list[Any]:
     return [_get({key: item}, key, *kinds) for item in _get(data, key, list)]
 
 
-def _from_dict(data: dict[str, Any]) -> Result:
-    result = Result(
+def _from_dict(data: dict[str, Any]) -> Solution:
+    result = Solution(
         name=_get(data, "name", str),
         case=_get(data, "case", str),
         heating_value=_get(data, "heating_value", str),
@@ -217,7 +218,8 @@ def _block(data: dict[str, Any]) -> Block:
         for entry in _list(data, "history", dict)
     ]
     tears = {key: _list(data["tears"], key, str) for key in _get(data, "tears", dict)}
-    return Block(_list(data, "units", str), tears, _mapping(data, "specs", str), history)
+    free = _list(data, "free", str) if "free" in data else []
+    return Block(_list(data, "units", str), tears, _mapping(data, "specs", str), history, free)
 
 
 def _comparison(data: dict[str, Any]) -> Comparison:

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 from ..records import Comparison
-from ..result import Result
-from .formatting import number, readable, scale_for
+from ..solution import Solution
+from ..formatting import number, readable, scale_for
 
 
 @dataclass
@@ -18,12 +18,12 @@ class Table:
     spare: tuple[int, ...] = ()  # the columns to leave out, in this order, where room is short
 
 
-def tables(result: Result) -> Iterator[Table]:
+def tables(result: Solution) -> Iterator[Table]:
     every = (headline, power_breakdown, stream_table, closure, comparison_table)
     return (table for table in (make(result) for make in every) if table.rows)
 
 
-def status(result: Result) -> str:
+def status(result: Solution) -> str:
     if not result.converged:
         return "NOT SOLVED: this is the last pass, and it is not audited."
     tears = len(result.tears)
@@ -31,7 +31,7 @@ def status(result: Result) -> str:
     return f"Solved in {passes} with {tears or 'no'} tear{'s' * (tears != 1)}, and audited."
 
 
-def headline(result: Result) -> Table:
+def headline(result: Solution) -> Table:
     basis = f" ({result.heating_value})" * any(unit.burns for unit in result.units.values())
     rows = [
         [
@@ -43,7 +43,7 @@ def headline(result: Result) -> Table:
     return Table("Headline figures", ["Figure", "Value"], rows, range(1, 2))
 
 
-def power_breakdown(result: Result) -> Table:
+def power_breakdown(result: Solution) -> Table:
     active = [unit for unit in result.units.values() if unit.power or unit.heat]
     active.sort(key=lambda unit: (not unit.power, -unit.power, -unit.heat))
     factor, label = scale_for(max((abs(u.power or u.heat) for u in active), default=0.0), "W")
@@ -60,7 +60,7 @@ def power_breakdown(result: Result) -> Table:
     return Table("Power and heat", header, rows, range(2, 4))
 
 
-def stream_table(result: Result) -> Table:
+def stream_table(result: Solution) -> Table:
     pressures = sorted(stream.P for stream in result.streams.values())
     low = bool(pressures) and pressures[len(pressures) // 4] < 0.05e5 and pressures[-1] < 5e5
     factor, label = (1e3, "kPa") if low else (1e5, "bar")
@@ -90,7 +90,7 @@ def stream_table(result: Result) -> Table:
     return Table("Streams", header, rows, range(2, 8), spare=(6, 1, 5))
 
 
-def closure(result: Result) -> Table:
+def closure(result: Solution) -> Table:
     rows = [[name, f"{value:.1e}"] for name, value in result.balances.items()]
     return Table("Balance closure", ["Balance", "Worst relative residual"], rows, range(1, 2))
 
@@ -101,7 +101,7 @@ def verdict(row: Comparison) -> str:
     return "within" if row.agrees else "OUTSIDE"
 
 
-def comparison_table(result: Result) -> Table:
+def comparison_table(result: Solution) -> Table:
     rows, notes = [], list[str]()
     for row in result.comparisons:
         factor, label = scale_for(row.published or row.tolerance, row.unit, row.name)

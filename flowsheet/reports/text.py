@@ -8,13 +8,13 @@ from rich.console import Console
 from rich.table import Table as RichTable
 from rich.text import Text
 
-from ..result import Result
+from ..solution import Solution
 from .summary import Table, status, tables
 
 WIDE = 140  # columns, for text that goes to no terminal
 
 
-def print_result(result: Result, console: Console) -> None:
+def print_result(result: Solution, console: Console) -> None:
     console.print(Text(result.name, style="bold"))
     console.print(Text(status(result)))
     for table in tables(result):

@@ -1,187 +1,172 @@
-"""Converging one block, from the quick way to the stubborn one."""
+"""Converging one block: one method, and one fallback, which is to start again elsewhere."""
 
-from collections.abc import Sequence
-from contextlib import suppress
-from itertools import islice
+import math
+import weakref
+from collections.abc import Iterator, Sequence
 
+import numpy as np
+
+from ...thermo.continuation import Continued
 from ..errors import ConvergenceError, SolveError, UnitError
-from ..result import Result
-from .broyden import broyden
-from .failure import Approach, Walk, stuck, unreachable
+from ..records import Block
+from ..solution import Solution
+from .failure import cannot_start, stuck, unreachable
+from .first_pass import Failure, FirstPass, plain_pass
 from .freedom import left_free
 from .goals import Goal
-from .nested import Nested
+from .iteration import Ending, Stop, iterate
 from .planning import Plan
-from .problem import NewMatter, OutOfPasses, Point, Problem
-from .search import search
-from .start import other_starts, plain_pass, start, torn_streams
-from .state import Runs, State
+from .problem import NewMatter, OutOfPasses, Point, Problem, Vector
 from .substitution import substitute
+from .view import Meter
 
-GOOD_ENOUGH = 1e-7  # where rounding stops all progress; the audit still has the last word
-FAR = 0.5  # an earlier result that misses by this much might lead to another root than a cold start
-OFF = 0.3  # a power or a flow that misses by this share takes steps that upset the other specs
+_FAR = 0.5  # an earlier result that misses by this much might lead to another root than a cold start
+_RESTARTS = 4
+
+# The last Jacobian of each solved block, for a warm start. It is the solver's, not the result's.
+_slopes: dict[int, tuple[list[str], Vector]] = {}
 
 
 class BlockSolver:
-    def __init__(
-        self, state: State, plan: Plan, method: str, tolerance: float, max_passes: int | None
-    ) -> None:
-        self.state, self.plan, self.method, self.tolerance = state, plan, method, tolerance
+    def __init__(self, meter: Meter, plan: Plan, method: str, max_passes: int | None) -> None:
+        self.meter, self.state, self.plan, self.method = meter, meter.state, plan, method
         self.limit = max_passes or 2000 + 50 * (len(plan.tears) + len(plan.goals))
-        # The last attempt, and the unit that ended it if one did: what a failure is explained by.
-        self.problem: Problem | None = None
-        self.obstacle: UnitError | None = None
-        self.last: tuple[Problem, Point] | None = None  # where the last iteration ended
+        self.given = {goal: self.state.value(goal) for goal in plan.goals}
 
-    def solve(self, earlier: Result | None) -> None:
+    def solve(self, earlier: Solution | None) -> Block:
         """Leave the state at the block's solution, or raise a SolveError."""
-        start(self.state, self.plan, earlier)
-        if earlier is None and self.plan.goals:
-            self._relax(1)  # or derivatives would be taken with the recycles still empty
-        started = self._snapshot()
-        try:
-            if earlier is None:
-                self._shape()
-            failure = None
-            if not self._converge(self.plan.goals, earlier):
-                failure = self._stuck() if earlier else self._insist(started)
-        except OutOfPasses:
-            failure = self._stuck()
-        if failure:
-            raise failure
-        if self.last is None or isinstance(self.last[0], Nested):
+        endings: list[Ending] = []
+        failure: Failure | UnitError | None = None
+        for values in self._starts(earlier, endings):
+            try:
+                if found := self._start(values, earlier):
+                    failure = failure or found
+                    continue
+                careful = bool(endings)
+                if careful and self.plan.goals:
+                    self._converge((), None)
+                ending = self._converge(self.plan.goals, earlier, careful)
+            except UnitError as error:
+                failure = failure or error
+                continue
+            endings.append(ending)
+            if ending.stop is Stop.SOLVED and not self._faults():
+                return self._solved(ending, earlier)
+            if ending.stop is Stop.OUT_OF_PASSES:
+                break
+        if endings:
+            raise self._explain(endings)
+        self._start({}, earlier)  # so that the error carries the pass that it is of
+        assert failure is not None
+        raise failure if isinstance(failure, UnitError) else cannot_start(self.state, self.plan, failure)
+
+    def _starts(self, earlier: Solution | None, endings: list[Ending]) -> Iterator[dict[Goal, float]]:
+        """The varied parameters as given, and then moved, one at a time and ever further."""
+        if earlier is not None:  # if this fails, the whole plant starts cold
+            known = [goal for goal in self.plan.goals if goal.unit in earlier.units]
+            saved = {g: earlier.units[g.unit].parameters.get(g.parameter) for g in known}
+            yield {goal: value for goal, value in saved.items() if isinstance(value, float)}
             return
-        with suppress(OutOfPasses, NewMatter):
-            self.state.result.warnings += left_free(*self.last, cold=earlier is None)
+        yield {}
+        if endings and self.plan.tears:
+            yield {}
+        suspects = [e.problem.goals[e.culprit] for e in endings if e.culprit is not None]
+        goals = [g for g in dict.fromkeys(suspects + self.plan.goals) if self.given[g] is not None]
+        for level in (1, 2, 3, 5, 8, 12):
+            for goal in goals:
+                for direction in (1, -1):
+                    if len(endings) >= _RESTARTS or len(self.plan.history) >= self.limit:
+                        return
+                    yield {goal: self._moved(goal, direction * level)}
 
-    def _snapshot(self) -> Runs:
-        return {step: self.state.runs[step] for step in self.plan.steps}
+    def _moved(self, goal: Goal, level: int) -> float:
+        """A parameter moved towards a bound, by a factor of three for each level."""
+        value, bound = self.given[goal], goal.high if level > 0 else goal.low
+        factor = 3.0 if self.state.units[goal.unit].measures[goal.parameter] != "K" else 1.2
+        stride = (abs(value) or goal.typical) * (factor ** abs(level) - 1)
+        return value + math.copysign(min(stride, abs(bound - value) * (1 - factor ** -abs(level))), level)
 
-    def _relax(self, passes: int) -> None:
-        """Bring the loops nearer their solution by plain passes, with the parameters held."""
-        for _ in range(passes if self.plan.tears and self.method == "broyden" else 0):
-            before = self._snapshot()
-            if len(self.plan.record.history) >= self.limit or plain_pass(self.state, self.plan):
-                self.state.restore(before)
-                return
-
-    def _shape(self) -> None:
-        """From a size far off, meet the specs that shape the plant before those that size it.
-
-        A gas turbine that is started too cold draws power, and more air would only make it worse.
-        """
-        goals, before = self.plan.goals, self._snapshot()
-        shaping = [goal for goal in goals if goal.measure not in ("W", "kg/s")]
-        if len(shaping) == len(goals) or all(goal.residual for goal in shaping):
-            return
-        with suppress(UnitError):
-            sizes = [self.state.measure(goal) for goal in goals if goal not in shaping]
-            far = any(wanted and abs(found / wanted - 1) > OFF for found, wanted in sizes)
-            if far and not self._converge(shaping, roughly=True):
-                self.state.restore(before)
+    def _start(self, values: dict[Goal, float], earlier: Solution | None) -> Failure | None:
+        """Make the first pass. A unit that fails on a rough guess may run once the loops fill."""
+        state, plan = self.state, self.plan
+        for goal in plan.goals:
+            for name in goal.moves:
+                state.units[name] = state.network.units[name]
+        for goal, given in self.given.items():
+            if (value := values.get(goal, given)) is not None:
+                state.vary(goal, min(max(value, goal.low), goal.high))
+        failure = FirstPass(state, plan, earlier).run()
+        for _ in range((4 if values else 30) if plan.tears and failure else 0):
+            before = [state.streams[key] for key in plan.tears]
+            failure = plain_pass(state, plan)
+            if failure is None or before == [state.streams[key] for key in plan.tears]:
+                break
+        return failure
 
     def _converge(
-        self, goals: Sequence[Goal], earlier: Result | None = None, roughly: bool = False
-    ) -> bool:
+        self, goals: Sequence[Goal], earlier: Solution | None, careful: bool = False
+    ) -> Ending:
         """Iterate from the present state on the tears and these goals."""
         state, plan = self.state, self.plan
-        nested = bool(goals and plan.tears) and self.method != "broyden"
-        tolerance = 1e-3 if roughly else self.tolerance * (30 if nested else 1)
-        guesses = torn_streams(state, plan)
+        guesses = {key: state.streams[key] for key in plan.tears}
         while True:
-            before, returned = self._snapshot(), torn_streams(state, plan)
-            if nested:
-                problem: Problem = Nested(state, plan, goals, lambda: self._converge(()))
-            else:
-                problem = Problem(state, plan, goals, guesses, self.limit)
+            returned = {key: state.streams[key] for key in plan.tears}
+            problem = Problem(self.meter, plan, goals, guesses, self.limit)
             try:
-                self.obstacle = None
-                return self._iterate(problem, earlier, tolerance)
+                return self._iterate(problem, earlier, careful)
             except NewMatter:
                 guesses = returned
-            except UnitError as error:
-                state.restore(before)
-                self.obstacle = error
-                return False
-            finally:
-                if not nested or problem.best is not None:
-                    self.problem = problem
+            except OutOfPasses:
+                if problem.last is None:
+                    raise ConvergenceError(
+                        f"The loop through {', '.join(plan.tears) or plan.steps[0].unit} did not "
+                        f"get started in {len(plan.history)} passes. Allow it more with max_passes."
+                    ) from None
+                return Ending(Stop.OUT_OF_PASSES, problem, problem.last)
 
-    def _iterate(self, problem: Problem, earlier: Result | None, tolerance: float) -> bool:
-        key = tuple(problem.labels)
-        point = problem.evaluate(problem.start, self.method)
+    def _iterate(self, problem: Problem, earlier: Solution | None, careful: bool) -> Ending:
+        def by_substitution(x: Vector, _: str) -> Point:
+            return substitute(problem, x, self.method)
+
+        classroom = self.method != "broyden" and problem.torn
+        evaluate = by_substitution if classroom else problem.evaluate
+        point, jacobian = evaluate(problem.start, "direct" if problem.torn else "first"), None
         if earlier is not None:
-            problem.jacobian = earlier._jacobians.get(key)
-            specs = any(goal.residual is None for goal in problem.goals)
-            if specs and problem.distance(point) > FAR:
-                return False
-        if problem.goals or self.method == "broyden":
-            point = broyden(problem, point, tolerance)
-        else:
-            point = substitute(problem, point, tolerance, self.method)
-        if problem.jacobian is not None and len(key) <= 200:
-            self.state.result._jacobians[key] = problem.jacobian
-        self.last = problem, point
-        return point.error <= max(GOOD_ENOUGH, tolerance)
+            for labels, slopes in filter(None, map(_slopes.get, map(id, earlier.blocks))):
+                jacobian = slopes if labels == problem.labels else jacobian
+            # A target of zero has no size until the slopes are known.
+            sized = [goal.residual is None and goal.value != 0 for goal in problem.goals]
+            if np.linalg.norm((point.f / point.f_size)[problem.torn :][sized]) > _FAR:
+                return Ending(Stop.STALLED, problem, point)
+        return iterate(problem, evaluate, point, jacobian, 0.3 if careful else 1.0, careful and not problem.goals)
 
-    def _stuck(self) -> SolveError:
-        return stuck(self.state, self.plan, self.method, self.problem, self.obstacle)
+    def _faults(self) -> list[str]:
+        """What is wrong with a state that meets every equation."""
+        return self.state.faults(self.plan.steps) or [
+            f"{goal.label} is met only in a state where the target has no value."
+            for goal in self.plan.goals
+            if any(isinstance(number, Continued) for number in self.meter.measure(goal))
+        ]
 
-    def _insist(self, started: Runs) -> SolveError | None:
-        """Separate the loops from the goals, and then each goal from the others."""
-        state, goals = self.state, self.plan.goals
-        if self.problem is None or self.problem.best is None:  # the loops ran away at once
-            state.restore(started)
-            for _ in islice(other_starts(state, self.plan), 20):
-                if self._converge(goals):
-                    return None
-        state.restore(started)
-        self._relax(25)
-        if self.plan.tears and self.method == "broyden" and self._converge(goals):
-            return None
-        failed, obstacle = self.problem, self.obstacle
-        misses = {} if failed is None else failed.misses()
-        closest: Walk | None = None
-        # A user's spec is likelier to be out of reach than a unit's own balance.
-        for goal in sorted(goals, key=lambda g: (g.residual is not None, -misses.get(g, 0.0)))[:3]:
-            state.restore(started)
-            walk = Walk(goal, [], {})
-            with suppress(OutOfPasses):
-                # A far root that a unit objects to says less than the nearest sound state does.
-                if self._search(walk) and (
-                    not state.faults(self.plan.record.units)
-                    or all(approach.faulty for approach in (closest or walk).approaches)
-                ):
-                    return None
-            if walk.approaches and closest is None:
-                closest = walk
-        if closest is not None:
-            return ConvergenceError(unreachable(state, self.plan, closest))
-        self.problem, self.obstacle = failed, obstacle
-        return self._stuck()
+    def _solved(self, ending: Ending, earlier: Solution | None) -> Block:
+        self.plan.free = left_free(ending, cold=earlier is None)
+        block = self.plan.record()
+        if ending.jacobian is not None and len(ending.jacobian) <= 200:
+            _slopes[id(block)] = ending.problem.labels, ending.jacobian
+            weakref.finalize(block, _slopes.pop, id(block), None)
+        return block
 
-    def _search(self, walk: Walk) -> bool:
-        """Walk one goal's parameter, solving all else at each value and noting how near it came."""
-        state, origin, (goal, approaches, obstacles) = self.state, self._snapshot(), walk
-        others = [other for other in self.plan.goals if other is not goal]
-
-        def miss(value: float) -> float | None:
-            nearest = min(approaches, key=lambda known: abs(known.value - value), default=None)
-            state.restore(origin if nearest is None else nearest.runs)
-            state.vary(goal, value)
-            try:
-                if not self._converge(others):
-                    obstacles[value] = self.obstacle or (
-                        self.problem.obstacle if self.problem else None
-                    )
-                    return None
-                found, wanted = state.measure(goal)
-                faulty = bool(state.faults(self.plan.record.units))
-            except UnitError:
-                return None
-            approaches.append(Approach(value, found, found - wanted, faulty, self._snapshot()))
-            return found - wanted
-
-        root = search(goal, state.value(goal), miss)
-        return root is not None and miss(root) is not None and self._converge(self.plan.goals)
+    def _explain(self, endings: list[Ending]) -> SolveError:
+        """Put the plant in the most telling of the states reached, and say what is wrong there."""
+        state, plan = self.state, self.plan
+        for ending in sorted(endings, key=lambda e: (e.stop is Stop.STALLED, e.point.error)):
+            state.restore(ending.point.runs)
+            if ending.stop is Stop.SOLVED:
+                return UnitError("\n".join(self._faults()))
+            if ending.culprit is not None:
+                goal = ending.problem.goals[ending.culprit]
+                others = [other for other in plan.goals if other is not goal]
+                if self._converge(others, None).stop is Stop.SOLVED:
+                    return unreachable(self.meter, plan, goal, ending)
+        state.restore(endings[0].point.runs)
+        return stuck(endings[0], self.method)

@@ -1,93 +1,94 @@
-"""What to tell the user when a block has no solution."""
+"""What to tell the user when a block was not solved. The words are made here, and last."""
 
-from typing import NamedTuple
+from itertools import takewhile
+from typing import TypeVar
 
+from ...thermo.continuation import Continued
 from ..errors import ConvergenceError, SolveError, UnitError
-from ..reports.formatting import precise
+from ..formatting import precise
+from .first_pass import Failure
 from .goals import Goal
+from .iteration import Ending, Stop
 from .planning import Plan
-from .problem import Problem
-from .state import Runs, State
+from .problem import SWOLLEN
+from .state import State
+from .view import Meter
+
+_Error = TypeVar("_Error", bound=SolveError)
+_GAVE_UP = "The solver gave up, so a solution may still exist."
 
 
-class Approach(NamedTuple):
-    """The block solved but for one goal, with that goal's parameter at `value`."""
-
-    value: float
-    found: float
-    miss: float
-    faulty: bool  # whether a unit objects to this state
-    runs: Runs
+def _verdict(kind: type[_Error], lines: list[str], infeasible: bool) -> _Error:
+    error = kind("\n".join(lines if infeasible else [*lines, _GAVE_UP]))
+    error.infeasible = infeasible
+    return error
 
 
-class Walk(NamedTuple):
-    """One goal's parameter tried across its range: where the block solved, and what stopped it."""
+def cannot_start(state: State, plan: Plan, failure: Failure) -> SolveError:
+    """A unit that cannot run is often only the first to notice a fault upstream."""
+    upstream = takewhile(lambda step: step is not failure.step, plan.steps)
+    faults = state.faults(step for step in upstream if not state.units[step.unit].conditions)
+    lines = [str(failure.error), *(f"That may follow from {fault}" for fault in faults[:1])]
+    error = _verdict(UnitError, lines, infeasible=bool(faults) and not plan.goals)
+    error.__cause__ = failure.error.__cause__
+    return error
 
-    goal: Goal
-    approaches: list[Approach]
-    obstacles: dict[float, UnitError | None]
 
-
-def unreachable(state: State, plan: Plan, walk: Walk) -> str:
-    """Put the plant at its closest approach, and describe that."""
-    goal, approaches, obstacles = walk
-    closest = min(approaches, key=lambda approach: (approach.faulty, abs(approach.miss)))
-    state.restore(closest.runs)
-    where = precise(closest.value, state.units[goal.unit].measures[goal.parameter])
-    if closest.value in (goal.low, goal.high):
-        where += ", the end of its range"
-    faults = state.faults(plan.record.units)[:2]
-    tried = [approach.value for approach in approaches if approach is not closest] + [*obstacles]
-    beyond = min(tried, key=lambda value: abs(value - closest.value), default=None)
-    if beyond in obstacles and not faults:
-        unsettled = "the loops did not settle, so an answer may lie there: start nearer to it."
-        faults = [f"Just beyond that, {obstacles[beyond] or unsettled}"]
+def unreachable(meter: Meter, plan: Plan, goal: Goal, ending: Ending) -> SolveError:
+    """A goal that was not met, with the plant solved for all else where it came closest."""
+    state, found = meter.state, meter.measure(goal)[0]
+    where = precise(state.value(goal), state.units[goal.unit].measures[goal.parameter])
+    faults = state.faults(plan.steps)[:2]
     if goal.residual:  # a unit's own account of it says more than its residual
-        miss = f"The closest it came is a residual of {closest.found:.3g}, at {where}."
-        advice = faults or ["Check the temperatures, pressures and flows that it is given."]
+        closest = f"The closest it came is a residual of {found:.3g}"
+        advice = [] if faults else ["Check the temperatures, pressures and flows that it is given."]
     else:
-        reached = precise(closest.found, goal.measure)
-        miss = f"The closest value reached is {reached}, at {where}."
-        advice = [*faults, "Change the target, widen the bounds or vary another parameter."]
-        if len(plan.goals) > 1:
-            advice[-1] += " With several specs, other starting values may find an answer too."
-        size = 1e-5 * max(abs(closest.found), abs(closest.miss))
-        if len(approaches) > 2 and all(abs(a.miss - closest.miss) <= size for a in approaches):
-            held = ", with the other specs met," * (len(plan.goals) > 1)
-            miss = f"The closest value reached is {reached}, whatever that parameter is."
-            advice[-1] = f"The target{held} does not depend on it: vary another, or drop the spec."
-    return "\n".join([f"No value of '{goal.path}' was found to meet {goal.label}. {miss}", *advice])
+        closest = f"The closest value reached is {precise(found, goal.measure)}"
+        closest += " (continued, as there it has no value)" * isinstance(found, Continued)
+        advice = ["Change the target, widen the bounds or vary another parameter."]
+    if ending.stop is Stop.FLAT:
+        held = ", with the other specs met," * (len(plan.goals) > 1)
+        closest += ", whatever that parameter is."
+        advice = [f"The target{held} does not depend on it: vary another, or drop the spec."]
+    elif ending.stop is Stop.AT_BOUND:
+        closest += f", at {where}, the end of its range."
+    elif ending.stop is Stop.PEAK:
+        closest += f", at {where}. On either side of that it is further off."
+    else:
+        closest += f", at {where}."
+    if ending.obstacle and not faults:
+        faults = [f"Just beyond that, {ending.obstacle}"]
+    first = f"No value of '{goal.path}' was found to meet {goal.label}. {closest}"
+    infeasible = ending.stop not in (Stop.STALLED, Stop.OUT_OF_PASSES)
+    return _verdict(ConvergenceError, [first, *faults, *advice], infeasible)
 
 
-def stuck(
-    state: State, plan: Plan, method: str, problem: Problem | None, obstacle: UnitError | None
-) -> SolveError:
-    """Put the plant at the best pass of an attempt, and name what was furthest off."""
-    passes = len(plan.record.history)
-    if problem is None or problem.best is None:
-        return obstacle or ConvergenceError(
-            f"The loop through {', '.join(plan.tears or plan.record.units[:3])} did not get "
-            f"started in {passes} passes. Allow it more with max_passes."
-        )
-    best = problem.best
-    problem.restore(best)
-    what = "the tear" if best.worst < problem.torn else "the spec"
-    recent = [entry.residual for entry in plan.record.history[-20:]]
+def stuck(ending: Ending, method: str) -> SolveError:
+    """Name what was furthest off when an iteration ended."""
+    problem, point = ending.problem, ending.point
+    history, is_tear = problem.plan.history, point.worst < problem.torn
+    head = (
+        f"No convergence after {len(history)} passes ({method}): "
+        f"{'the tear' if is_tear else 'the spec'} {problem.describe(point.worst)}"
+    )
+    recent = [entry.residual for entry in history[-20:]]
     # The relative residual of a flow that only piles up falls too, as 1 / passes.
-    falling = passes > 20 and recent[-1] < 0.999 * recent[0] and best.error * passes < 0.9
-    if method != "broyden" and not obstacle and falling:
-        return ConvergenceError(
-            f"No convergence after {passes} passes ({method}): {what} "
-            f"{problem.describe(best.worst)} is at a relative residual of {best.error:.2g}, and "
-            "falls only slowly.\nUse the method 'broyden', or raise max_passes."
-        )
-    lines = [
-        f"No convergence after {passes} passes ({method}): {what} "
-        f"{problem.describe(best.worst)} is stuck at a relative residual of {best.error:.2g}.",
-        *([str(obstacle)] if obstacle else state.faults(plan.record.units)[:2]),
+    falling = len(history) > 20 and recent[-1] < 0.999 * recent[0]
+    if method != "broyden" and falling and point.error * len(history) < 0.9:
+        slow = f"{head} is at a relative residual of {point.error:.2g}, and falls only slowly."
+        advice = "Use the method 'broyden', or raise max_passes."
+        return _verdict(ConvergenceError, [slow, advice], infeasible=False)
+    swollen = is_tear and problem.is_flow[point.worst] and point.x[point.worst] > SWOLLEN * problem.fed
+    if swollen:
+        head += f" runs away. At {point.x[point.worst]:.3g} kg/s it still gains "
+        head += f"{point.f[point.worst]:.3g} kg/s on each pass."
+    else:
+        head += f" is stuck at a relative residual of {point.error:.2g}."
+    faults = [str(ending.obstacle)] if ending.obstacle else problem.state.faults(problem.plan.steps)
+    advice = (
         "Check that the loop can shed the mass and heat that it gains, and regain the pressure "
         "that it loses."
-        if best.worst < problem.torn
-        else "Check that the targets can be met together, or start nearer to them.",
-    ]
-    return ConvergenceError("\n".join(lines))
+        if is_tear
+        else "Check that the targets can be met together, or start nearer to them."
+    )
+    return _verdict(ConvergenceError, [head, *faults[:2], advice], infeasible=bool(swollen))

@@ -2,14 +2,22 @@
 
 from collections import deque
 from functools import partial
+from typing import NamedTuple
 
 from ...thermo import Stream
 from ..boundary import Charge
 from ..errors import UnitError
 from ..ports import routes
-from ..result import Result
+from ..records import Pass
+from ..solution import Solution
 from .planning import Plan, Step
-from .state import State, attempt
+from .runs import attempt
+from .state import State
+
+
+class Failure(NamedTuple):
+    step: Step
+    error: UnitError
 
 
 class FirstPass:
@@ -19,7 +27,7 @@ class FirstPass:
     through, and a recycle starts empty. An earlier result, if there is one, guesses better.
     """
 
-    def __init__(self, state: State, plan: Plan, earlier: Result | None) -> None:
+    def __init__(self, state: State, plan: Plan, earlier: Solution | None) -> None:
         self.state, self.plan, self.earlier = state, plan, earlier
         self.unknown = {key for step in plan.steps for key in step.outlets.values()}
         self.pending = dict.fromkeys(plan.steps)
@@ -28,10 +36,11 @@ class FirstPass:
             for key in step.inlets.values():
                 self.consumers.setdefault(key, []).append(step)
         self.to_try = deque(plan.steps)
-        self.error: UnitError | None = None
+        self.started: dict[Step, None] = {}  # pending steps that know some of their inlets
+        self.failure: Failure | None = None
 
-    def run(self) -> UnitError | None:
-        """Returns the first error of a unit, which a later pass may or may not outgrow."""
+    def run(self) -> Failure | None:
+        """Returns the first step that could not run, which a later pass may outgrow."""
         for step in self.plan.steps:
             unit = self.state.units[step.unit]
             if isinstance(unit, Charge) and step.inlets["inlet"] in self.unknown:
@@ -42,9 +51,12 @@ class FirstPass:
                 step = self.to_try.popleft()
                 if step in self.pending and self.unknown.isdisjoint(step.inlets.values()):
                     self._run(step, {})
+                elif step in self.pending and not self.unknown.issuperset(step.inlets.values()):
+                    self.started[step] = None
             if self.pending and not self._pass_a_side():
                 self._start_a_recycle()
-        return self.error
+        self.plan.history.append(Pass(1.0, "", "first"))
+        return self.failure
 
     def _before(self, key: str) -> Stream | None:
         return None if self.earlier is None else self.earlier.streams.get(key)
@@ -65,14 +77,15 @@ class FirstPass:
 
     def _run(self, step: Step, guesses: dict[str, Stream]) -> None:
         del self.pending[step]
-        error = run_or_skip(self.state, self.plan, step, guesses)
-        self.error = self.error or error
+        self.started.pop(step, None)
+        failure = _run_or_skip(self.state, self.plan, step, guesses)
+        self.failure = self.failure or failure
         self._learn(list(step.outlets.values()))
 
     def _pass_a_side(self) -> bool:
         choices = [
             (side == "hot", step, side, step.inlets[inlet], step.outlets[outlet])
-            for step in self.pending
+            for step in self.started
             if step.side is None
             for side, (inlet, outlet) in self.state.units[step.unit].sides.items()
             if step.outlets.get(outlet) in self.unknown and step.inlets[inlet] not in self.unknown
@@ -93,8 +106,7 @@ class FirstPass:
         return True
 
     def _start_a_recycle(self) -> None:
-        started = [s for s in self.pending if not self.unknown.issuperset(s.inlets.values())]
-        step = min(started, key=lambda step: bool(self.state.units[step.unit].sides))
+        step = min(self.started, key=lambda step: bool(self.state.units[step.unit].sides))
         known = [key for key in step.inlets.values() if key not in self.unknown]
         leader = max(known, key=lambda key: self.state.streams[key].m)
         empty = self.state.streams[leader].at(m=0.0)
@@ -102,10 +114,16 @@ class FirstPass:
         self._run(step, {key: self._follow(key, leader) or empty for key in missing})
 
 
-def run_or_skip(
-    state: State, plan: Plan, step: Step, guesses: dict[str, Stream]
-) -> UnitError | None:
-    """Run a step. If it cannot run yet, pass its streams through and return its error."""
+def plain_pass(state: State, plan: Plan) -> Failure | None:
+    """One pass that feeds the tears what they returned, and skips units that cannot run yet."""
+    guesses = {key: state.streams[key] for key in plan.tears}
+    failures = [_run_or_skip(state, plan, step, guesses) for step in plan.steps]
+    plan.history.append(Pass(1.0, "", "first"))
+    return next(filter(None, failures), None)
+
+
+def _run_or_skip(state: State, plan: Plan, step: Step, guesses: dict[str, Stream]) -> Failure | None:
+    """Run a step. If it cannot run yet, pass its streams through."""
     inlets = {port: guesses.get(key) or state.streams[key] for port, key in step.inlets.items()}
     unit = state.units[step.unit]
     try:
@@ -125,5 +143,5 @@ def run_or_skip(
             source = max(feeds or inlets, key=lambda name: inlets[name].m)
             share = 1 if unit.sides else len(outlets)
             state.streams[key] = inlets[source].at(m=inlets[source].m / share)
-        return error
+        return Failure(step, error)
     return None

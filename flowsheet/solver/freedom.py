@@ -3,26 +3,31 @@
 import numpy as np
 
 from ..boundary import Charge
-from ..errors import UnitError
+from .coordinates import ELEVATION
+from .iteration import Ending
 from .problem import Point, Problem, Vector
+from .slopes import differentiate
 
-MANY = "This is one of many solutions"
-_SINGULAR = 2e-5  # just above the error of a finite difference, and far below any slow loop
+_SINGULAR = 2e-6  # just above the error of a finite difference, and below any slow loop
 
 
-def left_free(problem: Problem, point: Point, cold: bool) -> list[str]:
-    """A warning, if tears and varied parameters can move together and still solve.
+def left_free(ending: Ending, cold: bool) -> list[str]:
+    """The tears' numbers and varied parameters that can move together and still solve.
 
-    That takes a pass for each, so it is tested only where it is suspected.
+    That takes a Jacobian, so it is tested only where it is suspected.
     """
-    columns = [*np.flatnonzero(problem.kinds < 3).tolist(), *range(problem.torn, len(point.x))]
+    problem, point = ending.problem, ending.point
+    columns = [i for i, (_, name) in enumerate(problem.tears) if not problem.is_fraction[i] and name != ELEVATION]
+    columns += range(problem.torn, len(point.x))
     suspect = cold and _as_filled(problem)
-    if not suspect and problem.slopes is not None and len(problem.goals) > 1:
-        slopes = problem.slopes[np.ix_(columns, columns)]
-        suspect = _null_vector(slopes, point, columns) is not None
-    free = _test(problem, point, columns) if suspect else []
-    advice = "Give a closed loop a temperature, and let no spec follow from the others."
-    return [f"{MANY}, as nothing fixes {' and '.join(free)}. {advice}"] if free else []
+    if not suspect and ending.jacobian is not None and len(problem.goals) > 1:
+        suspect = _null_vector(ending.jacobian, point, columns, 1e-3) is not None
+    if not suspect:
+        return []
+    passes = len(problem.plan.history)
+    free = _null_vector(differentiate(problem, point, columns), point, columns, _SINGULAR)
+    del problem.plan.history[passes:]  # they are no part of the way to the solution
+    return [] if free is None else [problem.labels[c] for c in np.array(columns)[abs(free) > 0.01]]
 
 
 def _as_filled(problem: Problem) -> bool:
@@ -37,26 +42,9 @@ def _as_filled(problem: Problem) -> bool:
     )
 
 
-def _test(problem: Problem, point: Point, columns: list[int]) -> list[str]:
-    history = problem.plan.record.history
-    passes, slopes = len(history), np.zeros((len(columns), len(columns)))
-    try:
-        for index, column in enumerate(columns):
-            x, step = point.x.copy(), 1e-6 * point.x_size[column]
-            x[column] += step
-            problem.restore(point)
-            slopes[:, index] = (problem.evaluate(x, "derivative").f - point.f)[columns] / step
-    except UnitError:
-        return []
-    finally:
-        del history[passes:]  # they are no part of the way to the solution
-        problem.restore(point)
-    free = _null_vector(slopes, point, columns)
-    return [] if free is None else [problem.labels[c] for c in np.array(columns)[abs(free) > 0.01]]
-
-
-def _null_vector(slopes: Vector, point: Point, columns: list[int]) -> Vector | None:
+def _null_vector(jacobian: Vector, point: Point, columns: list[int], least: float) -> Vector | None:
     if not 0 < len(columns) <= 100:
         return None
-    _, values, vectors = np.linalg.svd(slopes * point.x_size[columns] / point.f_size[columns, None])
-    return vectors[-1] if values[-1] < _SINGULAR else None
+    scaled = (jacobian * point.x_size / point.f_size[:, None])[np.ix_(columns, columns)]
+    _, values, vectors = np.linalg.svd(scaled)
+    return vectors[-1] if values[-1] < least else None

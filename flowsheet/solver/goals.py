@@ -1,18 +1,19 @@
-"""Specs and units' unknowns, brought to one form: a parameter to vary and a residual to zero."""
+"""Specs, links and units' unknowns in one form: a parameter to vary and a residual to zero."""
 
 import math
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
-from ...thermo.errors import InputError, suggest
-from ...thermo.quantities import Measured, to_si, unit_label
+from ...thermo.errors import InputError
+from ...thermo.quantities import Measured, same_dimension, to_si, unit_label
+from ..description import Spec
 from ..errors import PathError
-from ..plant import Spec
-from ..reports.formatting import precise
-from ..result import BUILT_IN_METRICS, STREAM_MEASURES, Target
+from ..formatting import precise
+from ..links import check_alike
+from ..paths import BUILT_IN_METRICS, Metric, OfStream, OfUnit, Target, join, members, resolve, split
+from .graphs import reachable
 from .network import Network
-from .structure import reachable
 
 _TYPICAL = {"W": 1e6, "Pa": 1e5, "W/K": 1e3, "J/kg": 1e5}  # to move off a start of zero
 
@@ -29,18 +30,24 @@ class Goal:
     reads: list[str] | None
     # A unit's residual, by the unit's name and its own, or else a spec:
     residual: tuple[str, str] | None = None
-    scope: str = ""
+    group: str = ""
     target: Target = ""
-    value: float | str = 0.0
+    value: float | Target = 0.0
     measure: str = ""
+    followers: list[str] = field(default_factory=list)  # the parameters linked to this one
 
     @property
     def path(self) -> str:
-        return f"{self.unit}.{self.parameter}"
+        return join(self.unit, self.parameter)
+
+    @property
+    def moves(self) -> list[str]:
+        """The units whose parameters change with this one."""
+        return [self.unit, *(split(path)[0] for path in self.followers)]
 
 
 def find_goals(network: Network) -> list[Goal]:
-    goals = [_from_spec(network, prefix, spec) for prefix, spec in network.specs]
+    goals = [_from_spec(network, group, spec) for group, spec in network.specs]
     varied: dict[str, Goal] = {}
     held: dict[Any, Goal] = {}
     for goal in goals:
@@ -51,34 +58,40 @@ def find_goals(network: Network) -> list[Goal]:
                 "can meet one target: vary another for the second, or take one out of plant.specs."
             )
         other = held.setdefault(
-            (goal.scope, goal.target, isinstance(goal.value, str) and goal), goal
+            (goal.group, goal.target, isinstance(goal.value, str) and goal), goal
         )
         if other is not goal:
             raise InputError(
                 f"Two specs hold one target: {other.label} by '{other.path}' and {goal.label} by "
                 f"'{goal.path}'. Remove one."
             )
-    return sorted(goals + _from_unknowns(network), key=lambda goal: goal.path)
+        if goal.path in network.links:
+            raise InputError(
+                f"A spec cannot vary '{goal.path}', which is linked to another figure. Vary what "
+                "it follows, or end the link by giving it a value with set()."
+            )
+    goals += [_from_link(network, path) for path in network.links if path not in network.followed]
+    goals += _from_unknowns(network)
+    for goal in goals:
+        goal.followers = [p for p, (_, leaders) in network.followed.items() if goal.path in leaders]
+    return sorted(goals, key=lambda goal: goal.path)
 
 
 def measure_metrics(network: Network) -> None:
     """Give each metric that is a path the unit of what it reads."""
     for name, target in network.formulas.items():
-        group, declared = name[: name.rfind(".") + 1], network.metric_units[name]
+        group, declared = split(name)[0], network.metric_units[name]
         try:
             found = _locate(network, group, target)[1]
         except PathError:  # reading it will say so
             continue
         if found and not declared and name not in BUILT_IN_METRICS:
             network.metric_units[name] = found
-        elif found is not None and unit_label(found) != unit_label(declared):
-            try:
-                to_si(f"1 {unit_label(declared) or '%'}", found)
-            except InputError:
-                raise InputError(
-                    f"Metric '{name}' is declared in '{declared}', but '{target}' is in "
-                    f"'{unit_label(found)}'. Leave its unit out."
-                ) from None
+        elif found is not None and not same_dimension(declared, found):
+            raise InputError(
+                f"Metric '{name}' is declared in '{declared}', but '{target}' is in "
+                f"'{unit_label(found)}'. Leave its unit out."
+            )
 
 
 def _variable(network: Network, name: str, key: str) -> tuple[str, str, float, float, float]:
@@ -91,19 +104,35 @@ def _variable(network: Network, name: str, key: str) -> tuple[str, str, float, f
     return name, key, low, high, typical
 
 
-def _from_spec(network: Network, prefix: str, spec: Spec) -> Goal:
-    path = prefix + spec.vary
+def _varied(network: Network, path: str, by: str) -> tuple[str, str, float, float, float]:
     unit, key = network.plant.find(path)
-    declared, start = unit.declared[key], getattr(unit, key)
-    if not declared.is_continuous:
-        raise InputError(f"A spec cannot vary '{path}', which is not a continuous number.")
-    if start is None:
+    if not unit.declared[key].is_continuous:
+        raise InputError(f"{by} cannot vary '{path}', which is not a continuous number.")
+    if network.given(path) is None:
         remedy = "It is found by the solver already" if key in unit.unknowns else "It is not given"
         raise InputError(
-            f"A spec cannot vary '{path}'. {remedy}: give {unit.label} a value of {key} "
+            f"{by} cannot vary '{path}'. {remedy}: give {unit.label} a value of {key} "
             "to start from."
         )
-    name, _, low, high, typical = _variable(network, path.rpartition(".")[0], key)
+    return _variable(network, *split(path))
+
+
+def _from_link(network: Network, path: str) -> Goal:
+    """A parameter that follows a result is a spec that the two be equal."""
+    (group, to), variable = network.links[path], _varied(network, path, "A link to a result")
+    name, key = variable[:2]
+    measure = network.units[name].measures[key]
+    reads, its_measure = _locate(network, group, to)
+    if isinstance(to, str):
+        check_alike(path, measure, join(group, to), its_measure)
+    label, own = f"'{path}' = {_describe(group, to)}", path.removeprefix(f"{group}.")
+    return Goal(*variable, label, reads and [name, *reads], None, group, own, to, measure)
+
+
+def _from_spec(network: Network, group: str, spec: Spec) -> Goal:
+    path = join(group, spec.vary)
+    name, key, low, high, typical = _varied(network, path, "A spec")
+    declared = network.units[name].declared[key]
     given = [
         None if bound is None else to_si(bound, declared.unit or "", f"A bound of '{path}'")
         for bound in spec.bounds or (None, None)
@@ -113,37 +142,40 @@ def _from_spec(network: Network, prefix: str, spec: Spec) -> Goal:
     if not low < high:
         raise InputError(f"The bounds {spec.bounds} leave '{path}' no room. Give the lowest first.")
 
-    reads, measure = _locate(network, prefix, spec.target)
-    shown = f"'{prefix}{spec.target}'" if isinstance(spec.target, str) else _describe(spec.target)
+    reads, measure = _locate(network, group, spec.target)
+    shown = _describe(group, spec.target)
     value: float | str = spec.value
-    if isinstance(value, str) and _is_path(network, prefix, value):
-        also = _locate(network, prefix, value)[0]
+    if isinstance(value, str) and _is_path(network, group, value):
+        also = _locate(network, group, value)[0]
         reads = None if reads is None or also is None else reads + also
-        label = f"{shown} = '{prefix}{value}'"
+        label = f"{shown} = {_describe(group, value)}"
     else:
         value = _target_value(spec.value, measure, f"The spec on {shown}")
-        if str(spec.target).rpartition(".")[2] in ("efficiency", "x") and value > 1 and not measure:
+        if split(str(spec.target))[1] in ("efficiency", "x") and value > 1 and not measure:
             raise InputError(
                 f"The spec on {shown} asks for {value:g}, but it is a fraction: write "
                 f"{value / 100:g} or '{value:g} %'."
             )
         label = f"{shown} = {precise(value, measure or '')}"
-    fields = {"scope": prefix[:-1], "target": spec.target, "value": value, "measure": measure or ""}
-    return Goal(name, key, low, high, typical, label, reads, None, **fields)  # type: ignore[arg-type]
+    variable = name, key, low, high, typical
+    return Goal(*variable, label, reads, None, group, spec.target, value, measure or "")
 
 
-def _describe(function: Any) -> str:
-    name = getattr(function, "__name__", "<lambda>")
+def _describe(group: str, target: Target) -> str:
+    if isinstance(target, str):
+        return f"'{join(group, target)}'"
+    name = getattr(target, "__name__", "<lambda>")
     return "a function of the result" if name == "<lambda>" else f"{name}()"
 
 
-def _is_path(network: Network, prefix: str, text: str) -> bool:
-    head = prefix + text.partition(".")[0]
+def _is_path(network: Network, group: str, text: str) -> bool:
+    """Text that starts like a number is one, unless a unit or a stream has such a name."""
     if not re.match(r"\s*[-+−.\d]", text):
         return True
-    return re.search(r"\.[^\W\d]", text) is not None and (
-        head in network.aliases or head in network.units
-    )
+    try:
+        return bool(split(text)[0] and resolve(join(group, text), network))
+    except PathError:
+        return False
 
 
 def _target_value(value: Any, measure: str | None, label: str) -> float:
@@ -154,35 +186,23 @@ def _target_value(value: Any, measure: str | None, label: str) -> float:
     return to_si(float(Measured(value)) if isinstance(value, str) else value, "", label)
 
 
-def _locate(network: Network, prefix: str, target: Target) -> tuple[list[str] | None, str | None]:
+def _locate(network: Network, group: str, target: Target) -> tuple[list[str] | None, str | None]:
     """The streams and units that a target reads, and its unit of measure. None is "unknown"."""
     if not isinstance(target, str):
         return None, None
-    path = prefix + target
-    head, _, last = path.rpartition(".")
-    if path in network.formulas:
-        inside = f"{head}." if head else ""
-        return _locate(network, inside, network.formulas[path])[0], network.metric_units[path]
-    if head.endswith(("mass_fractions", "mole_fractions")):
-        head, _, last = head.rpartition(".")
-    if head in network.aliases or head in network.producers:
-        if last not in STREAM_MEASURES:
-            raise PathError(f"A stream has no '{last}'. {suggest(last, STREAM_MEASURES)}")
-        return [network.aliases.get(head, head)], STREAM_MEASURES[last]
-    if path in network.aliases or path in network.producers:
-        raise PathError(f"A spec's target is a number, but '{path}' is a stream. Add .T, .P or .m.")
-    totals = {**BUILT_IN_METRICS, "power": "W", "heat": "W", "loss": "W"}
-    if head in network.units:
-        return [head], {**totals, **network.units[head].measures}.get(last)
-    if path in BUILT_IN_METRICS:
-        return None, totals[path]
-    members = [name for name in network.units if name.startswith(f"{head}.")]
-    if members and last in totals:
-        return members, totals[last]
-    names = [name for name, unit in network.units.items() if last in (*totals, *unit.measures)]
-    names += [*network.producers, *network.aliases] * (last in STREAM_MEASURES)
-    known = [*network.metric_units, *(f"{name}.{last}" for name in names)]
-    raise PathError(f"A spec's target '{path}' is not in the plant. {suggest(path, known)}")
+    found = resolve(join(group, target), network)
+    if isinstance(found, Metric):
+        if found.name not in network.formulas:
+            return None, found.measure
+        return _locate(network, found.group, network.formulas[found.name])[0], found.measure
+    if found.key is None:
+        kind = "stream. Add .T, .P or .m" if isinstance(found, OfStream) else "unit. Add a figure"
+        raise PathError(f"A spec's target is a number, but '{join(group, target)}' is a {kind}.")
+    if isinstance(found, OfStream):
+        return [found.stream], found.measure
+    if isinstance(found, OfUnit):
+        return [found.unit], found.measure
+    return members(found.group, network.units), found.measure
 
 
 def _from_unknowns(network: Network) -> list[Goal]:

@@ -1,22 +1,28 @@
 """A plant laid out flat: its groups opened, and every stream named by the outlet it leaves."""
 
+from typing import Any
+
 from ...thermo.errors import InputError
+from ..description import Description, Spec
 from ..group import Group
-from ..plant import Flowsheet, Spec
-from ..ports import Port
-from ..result import BUILT_IN_METRICS, Target
+from ..links import follow
+from ..paths import BUILT_IN_METRICS, Target, join, split
+from ..ports import Port, routes
 from ..unit import Unit
+from .graphs import behind
 
 MAX_UNITS = 20_000
 
 
 class Network:
-    def __init__(self, plant: Flowsheet) -> None:
+    def __init__(self, plant: Description) -> None:
         self.plant = plant
         self.units: dict[str, Unit] = {}  # copies, under their full paths
         self.aliases: dict[str, str] = {}
         self.stream_names: dict[str, str] = {}
-        self.specs: list[tuple[str, Spec]] = []  # each with the prefix of its group
+        self.specs: list[tuple[str, Spec]] = []  # each with its group
+        self.links: dict[str, tuple[str, Target]] = {}  # each follower, its group and its leader
+        self._defaults: set[str] = set()  # followers that a spec may take over
         self.formulas: dict[str, Target] = {}
         self.metric_units = dict(BUILT_IN_METRICS)
         self._group_ports: dict[str, str] = {}
@@ -37,13 +43,47 @@ class Network:
             for name, unit in self.units.items()
         }
         self.producers = {key: name for name, keys in self.outlets.items() for key in keys.values()}
+        self.streams = self.producers.keys()
         self.consumers = {
             key: (name, port) for name, keys in self.inlets.items() for port, key in keys.items()
         }
         for path, inner in self._group_ports.items():
             self.aliases[path] = self.aliases.get(inner, inner)
+        # Where the matter of each stream goes next: the two sides of an exchanger do not meet.
+        self.downstream = {
+            key: [f"{name}.{o}" for o in routes(port, self.outlets[name], self.units[name].sides)]
+            for key, (name, port) in self.consumers.items()
+        }
+        for group, spec in self.specs:
+            if (path := join(group, spec.vary)) in self._defaults:
+                self.links.pop(path, None)
+        self.followed = follow(self.links, self.given)
+        for path, (value, _) in self.followed.items():
+            name, key = split(path)
+            setattr(self.units[name], key, value)
 
-    def _open(self, plant: Flowsheet, prefix: str) -> None:
+    def given(self, path: str) -> Any:
+        """The value of a parameter, and None for any other path."""
+        name, key = split(path)
+        unit = self.units.get(name)
+        return getattr(unit, key) if unit and key in unit.declared else None
+
+    def mark_recycles(self) -> None:
+        """Tell each junction which of its inlets have their pressure from its own outlet."""
+        junctions = {
+            next(iter(self.outlets[name].values())): inlets.values()
+            for name, inlets in self.inlets.items()
+            if len(inlets) > 1 and len(self.outlets[name]) == 1
+        }
+        if junctions:
+            setters = {n for n, u in self.units.items() if not self.inlets[n] or u.sets_pressure}
+            starts = [key for key, name in self.producers.items() if name in setters]
+            recycles = behind(starts, self.downstream, junctions)
+            for name in map(self.producers.__getitem__, junctions):
+                inlets = self.inlets[name].items()
+                self.units[name]._recycled = {port: key for port, key in inlets if key in recycles}
+
+    def _open(self, plant: Description, prefix: str) -> None:
         if len(self.units) + len(plant.units) > MAX_UNITS or prefix.count(".") > 50:
             raise InputError(
                 f"'{self.plant.name}' has more than {MAX_UNITS} units, or a group that holds "
@@ -72,7 +112,10 @@ class Network:
                 if name in self.aliases or link.name in plant.units or link.name in plant.metrics:
                     raise InputError(f"The stream name '{name}' is in use already. Choose another.")
                 self.aliases[name], self.stream_names[outlet] = outlet, name
-        self.specs += [(prefix, spec) for spec in plant.specs]
+        self.specs += [(prefix[:-1], spec) for spec in plant.specs]
+        for path, rule in plant._live_links().items():
+            self.links[prefix + path] = prefix[:-1], rule.to
+            (self._defaults.add if rule.default else self._defaults.discard)(prefix + path)
         for name, (target, unit_of_measure) in plant.metrics.items():
             self.formulas[prefix + name] = target
             self.metric_units[prefix + name] = unit_of_measure

@@ -3,12 +3,12 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from graphlib import TopologicalSorter
-from typing import Any
 
 from ...thermo.errors import InputError, suggest
 from ..boundary import Charge
-from ..records import Block
+from ..records import Block, Pass
 from .goals import Goal
+from .graphs import components
 from .network import Network
 from .tearing import choose_tears, shortest_loop
 
@@ -28,14 +28,22 @@ class Plan:
     """One strongly connected component: its steps in order, and what iterates."""
 
     steps: list[Step]
-    record: Block
-    tears: list[str] = field(default_factory=list)
+    tears: dict[str, list[str]] = field(default_factory=dict)  # with the shortest loop of each
     goals: list[Goal] = field(default_factory=list)
+    history: list[Pass] = field(default_factory=list)
+    free: list[str] = field(default_factory=list)  # what nothing fixes
+
+    @property
+    def iterates(self) -> bool:
+        return bool(self.tears or self.goals)
+
+    def record(self) -> Block:
+        units = [step.unit for step in self.steps if step.side is None]
+        specs = {goal.path: goal.label for goal in self.goals}
+        return Block(units, self.tears, specs, self.history, self.free)
 
 
 def make_plans(network: Network, goals: list[Goal], wanted: Sequence[str]) -> list[Plan]:
-    import networkx as nx
-
     steps = list(_steps(network))
     maker = {key: step for step in steps for key in step.outlets.values()}
     whole = {step.unit: step for step in steps if step.side is None}
@@ -44,13 +52,14 @@ def make_plans(network: Network, goals: list[Goal], wanted: Sequence[str]) -> li
         parts.setdefault(step.unit, []).append(step)
 
     # A goal closes a loop of information: from what it reads back to the unit that it varies.
-    graph: nx.DiGraph[Any] = nx.DiGraph()
-    graph.add_nodes_from(steps[::-1])
-    graph.add_edges_from((maker[key], step) for step in steps for key in step.inlets.values())
+    edges: dict[Step | Goal, list[Step | Goal]] = {step: [] for step in reversed(steps)}
+    for step in steps:
+        for key in step.inlets.values():
+            edges[maker[key]].append(step)
     for goal in goals:
-        read = steps if goal.reads is None else [maker.get(k) or whole[k] for k in goal.reads]
-        graph.add_edges_from((step, goal) for step in read)
-        graph.add_edges_from((goal, step) for step in parts[goal.unit])
+        edges[goal] = [step for name in goal.moves for step in parts[name]]
+        for step in steps if goal.reads is None else [maker.get(k) or whole[k] for k in goal.reads]:
+            edges[step].append(goal)
 
     forced = {network.aliases.get(path, path): path for path in wanted}
     for key, path in forced.items():
@@ -58,23 +67,21 @@ def make_plans(network: Network, goals: list[Goal], wanted: Sequence[str]) -> li
             raise InputError(f"There is no stream '{path}' to tear. {suggest(path, maker)}")
     position = {node: index for index, node in enumerate([*steps, *goals])}
     plans: list[Plan] = []
-    # Tarjan's algorithm finishes each component after all that lie downstream of it.
-    for component in reversed(list(nx.strongly_connected_components(graph))):
+    for component in components(edges):
         nodes = sorted(component, key=position.__getitem__)
         own = [node for node in nodes if isinstance(node, Step)]
-        if not own:
+        if isinstance(nodes[0], Goal):
             raise InputError(
                 f"'{nodes[0].path}' cannot affect {nodes[0].label}, as no stream leads from one to "
                 "the other. Vary a parameter upstream of the target."
             )
-        if len(nodes) > 1 or graph.has_edge(own[0], own[0]):
-            plans.append(_tear(network, own, nodes[len(own) :], forced))
+        if len(nodes) > 1 or own[0] in edges[own[0]]:
+            met = [node for node in nodes if isinstance(node, Goal)]
+            plans.append(_tear(network, own, met, forced))
             continue
-        if not plans or plans[-1].tears or plans[-1].goals:  # steps on no loop share one plan
-            plans.append(Plan([], Block([])))
+        if not plans or plans[-1].iterates:  # steps on no loop share one plan
+            plans.append(Plan([]))
         plans[-1].steps += own
-    for plan in plans:
-        plan.record.units = [step.unit for step in plan.steps if step.side is None]
     for key, path in forced.items():
         if not any(key in plan.tears for plan in plans):
             raise InputError(f"'{path}' lies on no loop, so there is nothing to tear there.")
@@ -110,5 +117,4 @@ def _tear(network: Network, steps: list[Step], goals: list[Goal], forced: dict[s
         for step in steps
     }
     loops = {key: [network.producers[k] for k in shortest_loop(edges, key)] for key in tears}
-    record = Block([], loops, {goal.path: goal.label for goal in goals})
-    return Plan(list(TopologicalSorter(needs).static_order()), record, tears, goals)
+    return Plan(list(TopologicalSorter(needs).static_order()), loops, goals)

@@ -1,7 +1,7 @@
 """From a flowsheet to an audited result."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from numbers import Real
@@ -11,125 +11,132 @@ from ...thermo.errors import FlowsheetError, InputError, suggest
 from ...thermo.fluid import remembering_states
 from ..audit import audit
 from ..boundary import Charge
-from ..errors import AuditError, SolveError, UnitError
+from ..description import Description
+from ..errors import SolveError, UnitError
 from ..fuel import unburnt_warnings
-from ..outcome import force
-from ..plant import Flowsheet
+from ..paths import Target
 from ..ports import routes
-from ..result import Result, Target
+from ..records import Block
+from ..solution import Solution
 from .block import BlockSolver
-from .freedom import MANY
 from .goals import find_goals, measure_metrics
 from .network import Network
-from .planning import make_plans
-from .state import State, attempt, read
+from .planning import Plan, make_plans
+from .runs import check_outcome
+from .state import State
 from .structure import check_structure
+from .view import Meter
 
 METHODS = ("broyden", "direct", "wegstein")
-TOLERANCE = 1e-9
 
 
 @remembering_states()
 def solve(
-    plant: Flowsheet,
+    plant: Description,
     method: str,
     tears: Sequence[str],
-    start: Result | None,
+    start: Solution | None,
     max_passes: int | None,
-) -> Result:
+) -> Solution:
     if method not in METHODS:
         raise InputError(f"There is no method '{method}'. {suggest(method, METHODS)}")
     if max_passes is not None and (not isinstance(max_passes, int) or max_passes < 1):
         raise InputError(f"max_passes = {max_passes!r}: give a whole number above zero.")
-    if start is not None and not isinstance(start, Result):
+    if start is not None and not isinstance(start, Solution):
         raise InputError(f"start = {start!r}: give the result of an earlier solve.")
     network = Network(plant)
     check_structure(network)
+    network.mark_recycles()
     measure_metrics(network)
     goals = find_goals(network)
-
-    def attempt_from(earlier: Result | None, tolerance: float) -> Result:
-        state = State(network)
-        plans = make_plans(network, goals, [tears] if isinstance(tears, str) else tears)
-        try:
-            for plan in plans:
-                state.result.blocks.append(plan.record)
-                if plan.tears or plan.goals:
-                    BlockSolver(state, plan, method, tolerance, max_passes).solve(earlier)
-                for step in () if plan.tears or plan.goals else plan.steps:
-                    state.run(step, {})
-            return _finish(state)
-        except SolveError as error:
-            # A unit that cannot run is often only the first to notice a fault upstream.
-            done = [name for block in state.result.blocks[:-1] for name in block.units]
-            last = state.result.blocks[-1]
-            causes = state.faults(done if last.history else done + last.units)[:1]
-            if causes and causes[0] not in str(error):
-                error = UnitError(causes[0])
-            error.result = replace(state.result, _formulas={}, _solving=False)
-            raise error from error.__cause__
-
+    wanted = [tears] if isinstance(tears, str) else tears
     if start is not None and _fits(network, start):
         with suppress(FlowsheetError):  # a poor start must not cost the answer
-            return attempt_from(start, TOLERANCE)
-    try:
-        return attempt_from(None, TOLERANCE)
-    except AuditError as error:
-        # A loop that recycles far more than it is fed magnifies what its tears leave open.
-        if error.result is None or not error.result.tears:
-            raise
-        with suppress(SolveError):
-            return attempt_from(error.result, 1e-4 * TOLERANCE)
-        raise
+            return _solve(network, make_plans(network, goals, wanted), method, start, max_passes)
+    return _solve(network, make_plans(network, goals, wanted), method, None, max_passes)
 
 
-def _fits(network: Network, start: Result) -> bool:
+def _fits(network: Network, start: Solution) -> bool:
     """What nothing fixes stays as it starts, such as the filling of a sealed loop."""
-    return not any(text.startswith(MANY) for text in start.warnings) and all(
+    return not any(block.free for block in start.blocks) and all(
         name in start.units and start.units[name].results.get("filling") == repr(unit.stream.medium)
         for name, unit in network.units.items()
         if isinstance(unit, Charge)
     )
 
 
-def _finish(state: State) -> Result:
-    result, plant = state.result, state.network.plant
-    # Follow the order of calculation, so that the first fault is the cause of the others.
-    order = [name for block in result.blocks for name in block.units]
-    faults = state.faults(order)
-    if faults:
-        raise UnitError("\n".join(faults[:3]))
-    result.units = {name: result.units[name] for name in _flow_order(state.network)}
-    result.streams = {
-        key: result.streams[key] for unit in result.units.values() for key in unit.outlets.values()
-    }
-    result.metrics = {name: _figure(result, name, name) for name in result.metric_units}
-    result._formulas = {}
-    result.balances = audit(result)
-    for name in order:
-        state.check_outcome(name)
-    for name in result.units:
-        unit, warnings = state.units[name], state.outcomes[name].warnings
-        if warnings:
-            texts = attempt(unit, {}, lambda: force(warnings))  # noqa: B023
-            result.warnings += [
-                f"{unit.label}: {text}" for text in ([texts] if isinstance(texts, str) else texts)
-            ]
-    result.warnings += unburnt_warnings(list(result.units.values()), result.streams)
-    if (result.metrics["efficiency"] or 0.0) > 1:
-        result.warnings.append(
+def _solve(
+    network: Network, plans: list[Plan], method: str, start: Solution | None, max_passes: int | None
+) -> Solution:
+    state = State(network, plans)
+    meter = Meter(state)
+    blocks: list[Block] = []
+    try:
+        for plan in plans:
+            if plan.iterates:
+                blocks.append(BlockSolver(meter, plan, method, max_passes).solve(start))
+            else:
+                _run_once(state, plan)
+                blocks.append(plan.record())
+        return _finish(meter, blocks)
+    except SolveError as error:
+        blocks += [plan.record() for plan in plans[len(blocks) :][:1]]
+        error.result = _frozen(meter, meter.view.units, blocks)
+        raise
+
+
+def _run_once(state: State, plan: Plan) -> None:
+    """A fault comes before the error of a unit downstream, which is only the first to notice."""
+    try:
+        for step in plan.steps:
+            state.run(step, {}, trial=False)
+    except UnitError:
+        if not state.faults(plan.steps):
+            raise
+    if faults := state.faults(plan.steps):
+        raise UnitError("\n".join(faults))
+
+
+def _frozen(meter: Meter, names: Iterable[str], blocks: list[Block], **more: Any) -> Solution:
+    state, view = meter.state, meter.view
+    units = {name: state.record(name) for name in names}
+    keys = [key for unit in units.values() for key in unit.outlets.values()]
+    streams = {key: state.streams[key] for key in keys if key in state.streams} | state.streams
+    named = view.aliases, view.stream_names, view.metric_units
+    return Solution(view.name, view.case, view.heating_value, *named, units, streams, blocks=blocks, **more)
+
+
+def _finish(meter: Meter, blocks: list[Block]) -> Solution:
+    state, network = meter.state, meter.state.network
+    metrics = {name: _figure(meter, name, name) for name in network.metric_units}
+    solution = _frozen(meter, _flow_order(network), blocks, metrics=metrics)
+    balances = audit(solution)
+    warnings = [
+        f"This is one of many solutions, as nothing fixes {' and '.join(block.free)}. Give a "
+        "closed loop a temperature, and let no spec follow from the others."
+        for block in blocks
+        if block.free
+    ]
+    for name in solution.units:
+        run = state.runs[state.step_of_unit[name]]
+        warnings += check_outcome(run.unit, run.outcome) if run.outcome else []
+    warnings += unburnt_warnings(list(solution.units.values()), solution.streams)
+    if (metrics["efficiency"] or 0.0) > 1:
+        warnings.append(
             "The efficiency is above 1, as heat_input leaves out what hot streams bring in. "
             "Define it with plant.metric('heat_input', ...)."
         )
-    result.comparisons = [
-        replace(row, computed=_figure(result, row.name, target)) for target, row in plant.published
+    comparisons = [
+        replace(row, computed=_figure(meter, row.name, target))
+        for target, row in network.plant.published
     ]
-    result.converged, result._solving = True, False
-    return result
+    return replace(
+        solution, balances=balances, warnings=warnings, comparisons=comparisons, converged=True
+    )
 
 
-def _figure(result: Result, name: str, target: Target) -> Any:
-    value = read(result, target, f"'{name}'")
+def _figure(meter: Meter, name: str, target: Target) -> Any:
+    value = meter.read(target, f"'{name}'")
     if value is None:
         return None
     if not isinstance(value, Real):

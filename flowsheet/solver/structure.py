@@ -1,11 +1,11 @@
 """Mistakes that show in how a plant is connected, before any number is worked out."""
 
 from collections import Counter
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 
 from ...thermo.errors import InputError
 from ..boundary import Charge
-from ..ports import routes
+from .graphs import reachable, reverse
 from .network import Network
 
 
@@ -14,26 +14,6 @@ def check_structure(network: Network) -> None:
         raise InputError(f"'{network.plant.name}' is empty. Connect some units with chain().")
     _check_ports(network)
     _check_loops(network)
-
-
-def reachable(starts: Iterable[str], edges: Mapping[str, Iterable[str]]) -> dict[str, int]:
-    """All that the edges lead to from the starts, nearest first, with its distance."""
-    found = dict.fromkeys(starts, 0)
-    queue = list(found)
-    for node in queue:
-        for neighbour in edges.get(node, ()):
-            if neighbour not in found:
-                found[neighbour] = found[node] + 1
-                queue.append(neighbour)
-    return found
-
-
-def reverse(edges: Mapping[str, Iterable[str]]) -> dict[str, list[str]]:
-    back: dict[str, list[str]] = {node: [] for node in edges}
-    for node, neighbours in edges.items():
-        for neighbour in neighbours:
-            back.setdefault(neighbour, []).append(node)
-    return back
 
 
 def _check_ports(network: Network) -> None:
@@ -59,10 +39,7 @@ def _check_ports(network: Network) -> None:
 def _check_loops(network: Network) -> None:
     """Follow the matter: the two sides of an exchanger do not meet."""
     units, producers = network.units, network.producers
-    downstream = {
-        key: [f"{name}.{out}" for out in routes(port, network.outlets[name], units[name].sides)]
-        for key, (name, port) in network.consumers.items()
-    }
+    downstream = network.downstream
     upstream = reverse(downstream)
     sources = [key for key, name in producers.items() if not network.inlets[name]]
     charges = [key for key, name in producers.items() if isinstance(units[name], Charge)]

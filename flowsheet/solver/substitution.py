@@ -3,28 +3,36 @@
 import numpy as np
 
 from ..errors import UnitError
-from .problem import Point, Problem
+from .iteration import TOLERANCE
+from .problem import Point, Problem, Vector
 
 
-def substitute(problem: Problem, point: Point, tolerance: float, method: str) -> Point:
-    """Feed what came back in as the next guess, until the two agree.
+def substitute(problem: Problem, x: Vector, method: str) -> Point:
+    """Feed what came back in as the next guess until the two agree, with the parameters held.
 
     Wegstein's method takes each number's slope s from the last two passes and aims at where that
     line meets the diagonal: a step 1 / (1 - s) times as long, here kept between 1/2 and 6.
     """
+    is_tear = np.arange(len(x)) < problem.torn
+    tolerance = TOLERANCE / (30 if problem.goals else 1)  # or the goals would read its noise
+    point = problem.evaluate(x, method)
     last: Point | None = None
-    while point.error > tolerance:
-        step = point.f
+
+    def off(point: Point) -> Vector:
+        return np.abs(point.f / point.f_size)[is_tear]
+
+    while off(point).max(initial=0.0) > tolerance or (point.error > TOLERANCE and not problem.goals):
+        step = point.f * is_tear
         if method == "wegstein" and last is not None:
             dx, df = point.x - last.x, point.f - last.f
             known = np.abs(df) > 1e-14 * point.f_size
             stretch = np.where(known, -dx / np.where(known, df, 1.0), 1.0)
             step = step * np.where(stretch > 0, np.clip(stretch, 0.5, 6.0), 1.0)
         # Stretching each number on its own can feed a swing between them: then take a plain pass.
-        last = point if last is None or point.merit < last.merit else None
+        last = point if last is None or off(point) @ off(point) < off(last) @ off(last) else None
         for halvings in range(10):
             try:
-                point = problem.evaluate(problem.move(point, step / 2**halvings), method)
+                point = problem.evaluate(problem.bounded(point, step / 2**halvings), method)
                 break
             except UnitError:
                 if halvings == 9:

@@ -6,7 +6,7 @@ from typing import Any, Unpack
 
 from ...thermo.errors import InputError
 from ..errors import SolveError
-from ..reports.formatting import readable
+from ..formatting import readable
 from ..reports.summary import Table
 from ..result import Result
 from .points import Column, Design, Point, Row, digest

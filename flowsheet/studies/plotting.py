@@ -9,7 +9,7 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
 from ...thermo.errors import InputError, suggest
-from ..reports.formatting import number, scale_for
+from ..formatting import number, scale_for
 from ..reports.plots.canvas import BELOW, INK, SERIES, SMALL, caption, legend, literal, panels
 from .points import STEADY, Column, cell
 from .store import Store

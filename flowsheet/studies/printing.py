@@ -5,7 +5,7 @@ from functools import partial
 from itertools import islice
 from typing import Any
 
-from ..reports.formatting import number, readable, scale_for
+from ..formatting import number, readable, scale_for
 from ..reports.summary import Table
 from .points import Column, cell
 from .store import Store

@@ -11,7 +11,7 @@ from typing import Any, BinaryIO
 
 from ...thermo.errors import InputError
 from ..reports.cells import as_text
-from ..result import BUILT_IN_METRICS
+from ..paths import BUILT_IN_METRICS
 from .points import Column, Point, Row, cell
 from .settings import typed_unit
 

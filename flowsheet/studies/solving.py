@@ -16,7 +16,8 @@ from typing import Any, NamedTuple
 from ...thermo.errors import FlowsheetError, InputError
 from ..building import Case
 from ..errors import PathError
-from ..result import STREAM_MEASURES, Result
+from ..paths import resolve
+from ..result import Result
 from .points import Column, Point, Row
 from .starts import Neighbours
 
@@ -120,14 +121,10 @@ def _figures(result: Result, report: Sequence[str]) -> tuple[dict[str, float | N
 
 
 def _unit(result: Result, path: str) -> str:
-    head, _, last = path.rpartition(".")
-    if path in result.metric_units:
-        return result.metric_units[path]
-    if head in result.streams or head in result.aliases:
-        return STREAM_MEASURES.get(last, "")
-    if head in result.units and last in result.units[head].measures:
-        return result.units[head].measures[last]
-    return "W" if last in ("power", "heat", "loss", "net_power", "heat_input") else ""
+    try:
+        return resolve(path, result).measure or ""
+    except PathError:  # at this point the plant lacks that unit
+        return ""
 
 
 def _explain(error: BaseException) -> str:

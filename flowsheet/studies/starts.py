@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any, TypeAlias
 
+from ..paths import split
 from ..result import Result
 
 REMEMBERED = 12
@@ -59,7 +60,7 @@ def _carried(along: dict[float, Result], x: float) -> Result:
         return start
     units = dict(start.units)
     for path in (path for block in start.blocks for path in block.specs):
-        name, _, key = path.rpartition(".")
+        name, key = split(path)
         ys: list[Any] = [r.units[name].parameters.get(key) for r in results if name in r.units]
         if len(ys) == len(xs) and all(isinstance(y, float) for y in ys):
             parameters = {**units[name].parameters, key: _extrapolate(xs, ys, x)}

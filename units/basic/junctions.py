@@ -6,13 +6,14 @@ from ...flowsheet import Inlet, Outcome, Outlet, Unit, UnitError, parameter, unk
 from ...flowsheet.ports import Port
 from ...thermo import StateError, Stream, mix
 from ...thermo.mixing import ideal_mixing_error, separate
+from ...thermo.stream import off_saturation
 
 
 class Mixer(Unit):
     """Joins the streams at `inlet1`, `inlet2`, ... with no heat or work: `Mixer(name, inlets=2)`.
 
     m_out h_out = Σ m h, and each species is kept. The streams leave at the lowest pressure among
-    those that flow. A Gas takes up other gases and common Fluids, such as injected steam, and
+    those that flow. A recycle that has no pressure of its own takes the feed's. A Gas takes up other gases and common Fluids, such as injected steam, and
     Seawater takes up water. A mixture of gases is ideal: it warns where a dense Fluid puts that
     1 K off, and refuses 10 K.
     """
@@ -39,8 +40,19 @@ class Mixer(Unit):
             f"temperature off by about {shift:.0f} K."
         )
         error = f"{note} Mix at a lower pressure, or describe it as a Gas." if shift > 10 else None
+        P = None
+        if self._recycled:
+            feeds = [stream for port, stream in inlets.items() if port not in self._recycled]
+            P = min(stream.P for stream in [feed for feed in feeds if feed.m] or feeds)
+            for port, key in self._recycled.items():
+                if inlets[port].m and inlets[port].P < P * (1 - 1e-7):
+                    error = (
+                        f"its recycle returns at {key}.P = {inlets[port].P:.6g} Pa, below its "
+                        f"feed's {P:.6g} Pa. Put a Pump or a Compressor in the loop, to regain "
+                        "the pressure that it loses."
+                    )
         try:
-            outlet = mix(streams)
+            outlet = mix(streams, P)
         except StateError as consequence:
             raise UnitError(error or str(consequence)) from None
         return Outcome(outlet=outlet, error=error, warnings=[note] * (shift > 1))
@@ -69,6 +81,7 @@ class Splitter(Unit):
             m1=m1,
             fraction=m1 / inlet.m if inlet.m else self.fraction,
             error=error,
+            shortfalls={"outlet2": inlet.m - m1},
         )
 
 
@@ -105,4 +118,9 @@ class Separator(Unit):
 
     def run(self, inlet: Stream) -> Outcome:
         vapour, liquid = separate(inlet)
-        return Outcome(vapour=vapour, liquid=liquid)
+
+        def shortfalls() -> dict[str, float]:
+            x = off_saturation(inlet, "x")
+            return {} if x is None else {"vapour": x * inlet.m, "liquid": (1 - x) * inlet.m}
+
+        return Outcome(vapour=vapour, liquid=liquid, shortfalls=shortfalls)

@@ -98,7 +98,7 @@ class Counterflow:
         duty = min(limits + [limit for limit, _ in beyond_data])
         for _ in range(12):
             if duty <= 0:
-                return duty
+                return 0.01 * duty
             narrowest = self.profile(duty).pinch(enough=pinch)
             if narrowest.difference > pinch - 1e-9:
                 for limit_of_data, error_there in beyond_data:

@@ -4,8 +4,8 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from ....thermo.errors import InputError
-from ...plant import Flowsheet
-from ...result import Result
+from ...description import Description
+from ...solution import Solution
 from ..files import write_atomically
 
 
@@ -29,7 +29,7 @@ class Diagram:
         return "<Diagram: save it as SVG, or show it in a notebook>"
 
 
-def diagram(subject: Result | Flowsheet, group: str | None = None) -> Diagram:
+def diagram(subject: Solution | Description, group: str | None = None) -> Diagram:
     """Draw a result with its states, or a plant as it is connected so far.
 
     A large group is drawn as one box. Name it as `group` to draw what is inside.
@@ -39,8 +39,8 @@ def diagram(subject: Result | Flowsheet, group: str | None = None) -> Diagram:
     from .scheme import of_plant, of_result
     from .view import view
 
-    if not isinstance(subject, Result | Flowsheet):
+    if not isinstance(subject, Solution | Description):
         raise InputError(f"A diagram needs a Flowsheet or a Result, not {subject!r}.")
-    scheme = view(of_result(subject) if isinstance(subject, Result) else of_plant(subject), group)
+    scheme = view(of_result(subject) if isinstance(subject, Solution) else of_plant(subject), group)
     boxes = dict.fromkeys(node.name for node in scheme.nodes if node.members)
     return Diagram(draw(scheme, lay_out(scheme)), tuple(boxes))

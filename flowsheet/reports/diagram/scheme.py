@@ -8,15 +8,16 @@ from dataclasses import dataclass, field
 from ....thermo import Stream
 from ....thermo.errors import FlowsheetError
 from ...boundary import Charge, Source
-from ...plant import Flowsheet
+from ...description import Description
 from ...ports import routes
 from ...records import UnitResult
-from ...result import BUILT_IN_METRICS, Result
+from ...paths import BUILT_IN_METRICS
+from ...solution import Solution
 from ...solver.goals import find_goals
 from ...solver.network import Network
 from ...solver.planning import make_plans
 from ...solver.structure import check_structure
-from ..formatting import number, readable, scale_for
+from ...formatting import number, readable, scale_for
 from ..media import UNKNOWN, content, family
 from ..page_parts import settings, unit_values
 from ..summary import headline
@@ -76,7 +77,7 @@ class Scheme:
     subtitle: str = ""
 
 
-def of_result(result: Result) -> Scheme:
+def of_result(result: Solution) -> Scheme:
     nodes = [_node(unit) for unit in result.units.values()] + _not_reached(result)
     links, tears = _links(nodes), set(result.tears)
     for link in links:
@@ -92,7 +93,7 @@ def of_result(result: Result) -> Scheme:
     return Scheme(title, nodes, links, result.aliases, _headline(result))
 
 
-def of_plant(plant: Flowsheet) -> Scheme:
+def of_plant(plant: Description) -> Scheme:
     network = Network(plant)
     nodes = []
     for name, unit in network.units.items():
@@ -143,7 +144,7 @@ def _planned_tears(network: Network) -> set[str]:
     with suppress(FlowsheetError):  # a plant that is half built has none yet
         check_structure(network)
         plans = make_plans(network, find_goals(network), ())
-        return {key for plan in plans for key in plan.record.tears}
+        return {key for plan in plans for key in plan.tears}
     return set()
 
 
@@ -174,7 +175,7 @@ def _node(unit: UnitResult) -> Node:
     return Node(unit.name, unit.symbol, *ports, details, unit.power, unit.heat, _duty(unit))
 
 
-def _not_reached(result: Result) -> list[Node]:
+def _not_reached(result: Solution) -> list[Node]:
     """The units that a failed solve has no record of, as far as their streams tell."""
     paths = [*result.aliases, *result.aliases.values()]
     owners = {path: path.rpartition(".")[0] for path in paths}
@@ -189,7 +190,7 @@ def _not_reached(result: Result) -> list[Node]:
     return nodes
 
 
-def _headline(result: Result) -> str:
+def _headline(result: Solution) -> str:
     if not result.converged or not any(unit.power for unit in result.units.values()):
         return ""
     figures = [row for row in headline(result).rows if row[0].split(" (")[0] in BUILT_IN_METRICS]

@@ -9,7 +9,7 @@ from collections.abc import Collection
 from typing import TYPE_CHECKING
 
 from ....thermo.errors import InputError, suggest
-from ...result import Result
+from ...solution import Solution
 from ..exergy import Exergy, exergy
 
 if TYPE_CHECKING:
@@ -18,17 +18,17 @@ if TYPE_CHECKING:
 MAX_PANELS = 24
 
 
-def plot_ts(result: Result, medium: str | None = None) -> Figure:
+def plot_ts(result: Solution, medium: str | None = None) -> Figure:
     """Temperature over entropy, for one medium or else for each that does work."""
     return _states(result, medium, "T")
 
 
-def plot_hs(result: Result, medium: str | None = None) -> Figure:
+def plot_hs(result: Solution, medium: str | None = None) -> Figure:
     """Enthalpy over entropy, for one medium or else for each that does work."""
     return _states(result, medium, "h")
 
 
-def plot_tq(result: Result, unit: str | None = None) -> Figure:
+def plot_tq(result: Solution, unit: str | None = None) -> Figure:
     """Both temperatures over the duty, with the pinch, for one exchanger or else for each."""
     from .exchangers import draw, exchangers
 
@@ -45,21 +45,21 @@ def plot_tq(result: Result, unit: str | None = None) -> Figure:
     return draw(result, names)
 
 
-def plot_sankey(result: Result) -> Figure:
+def plot_sankey(result: Solution) -> Figure:
     """Where the plant's energy comes from and where it goes."""
     from .sankey import draw
 
     return draw(_solved(result))
 
 
-def plot_exergy(result: Result | Exergy) -> Figure:
+def plot_exergy(result: Solution | Exergy) -> Figure:
     """The exergy that each unit destroys or loses. For another ambient, pass `exergy(...)`."""
     from .charts import draw_exergy
 
     return draw_exergy(result if isinstance(result, Exergy) else exergy(_solved(result)))
 
 
-def plot_convergence(result: Result) -> Figure:
+def plot_convergence(result: Solution) -> Figure:
     """The largest residual of each pass. It also takes the `result` of a SolveError."""
     from .charts import draw_convergence
 
@@ -68,7 +68,7 @@ def plot_convergence(result: Result) -> Figure:
     return draw_convergence(result)
 
 
-def plot_unit(result: Result, unit: str) -> Figure:
+def plot_unit(result: Solution, unit: str) -> Figure:
     """The charts that a unit gives in its Outcome, such as a bed's profiles."""
     from .charts import draw_charts
 
@@ -78,7 +78,7 @@ def plot_unit(result: Result, unit: str) -> Figure:
     return draw_charts(unit, known[unit].charts)
 
 
-def _states(result: Result, medium: str | None, ordinate: str) -> Figure:
+def _states(result: Solution, medium: str | None, ordinate: str) -> Figure:
     from .processes import families, processes, working
     from .states import draw
 
@@ -93,13 +93,13 @@ def _states(result: Result, medium: str | None, ordinate: str) -> Figure:
     return draw(chosen, ordinate)
 
 
-def _checked(result: object) -> Result:
-    if not isinstance(result, Result):
+def _checked(result: object) -> Solution:
+    if not isinstance(result, Solution):
         raise InputError(f"A plot needs a Result, not {result!r}. Pass plant.solve().")
     return result
 
 
-def _solved(result: Result) -> Result:
+def _solved(result: Solution) -> Solution:
     if not _checked(result).converged:
         raise InputError(f"'{result.name}' is not solved. Only plot_convergence can show it.")
     return result

@@ -9,9 +9,9 @@ from matplotlib.ticker import MaxNLocator
 
 from ....thermo.errors import InputError
 from ...outcome import Chart
-from ...result import Result
+from ...solution import Solution
 from ..exergy import Exergy
-from ..formatting import number, scale_for
+from ...formatting import number, scale_for
 from .canvas import (
     AMBER,
     BELOW,
@@ -89,7 +89,7 @@ def draw_exergy(balance: Exergy) -> Figure:
     return figure
 
 
-def draw_convergence(result: Result) -> Figure:
+def draw_convergence(result: Solution) -> Figure:
     figure, (axes,) = panels(1)
     history, done = result.history, 0
     # A residual of exactly zero has no place on a logarithmic axis.

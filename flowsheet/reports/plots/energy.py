@@ -6,7 +6,7 @@ from typing import Literal, NamedTuple
 from ....thermo import Stream, heating_value, water
 from ....thermo.species import REFERENCE_TEMPERATURE, element_shares
 from ...ports import routes
-from ...result import Result
+from ...solution import Solution
 
 
 class Term(NamedTuple):
@@ -15,7 +15,7 @@ class Term(NamedTuple):
     value: float  # in W, positive inwards
 
 
-def terms(result: Result) -> list[Term]:
+def terms(result: Solution) -> list[Term]:
     """Fuel, heat, matter, losses and the net power. Their sum is zero.
 
     Matter counts by what it gains or loses from feed to exit, so the stack's term is its heat
@@ -51,7 +51,7 @@ def _carried(stream: Stream) -> float:
     return stream.energy_flow - as_water * water.liquid(REFERENCE_TEMPERATURE)[0]
 
 
-def _successors(result: Result) -> dict[str, list[str]]:
+def _successors(result: Solution) -> dict[str, list[str]]:
     """For each stream, the streams that its matter may become in the next unit."""
     return {
         key: [unit.outlets[outlet] for outlet in routes(port, unit.outlets, unit.sides)]
@@ -71,7 +71,7 @@ def _downstream(key: str, ahead: dict[str, list[str]]) -> Iterator[str]:
 
 
 def _circuits(
-    result: Result, ahead: dict[str, list[str]], feeds: list[str], exits: list[str]
+    result: Solution, ahead: dict[str, list[str]], feeds: list[str], exits: list[str]
 ) -> list[tuple[list[str], list[str]]]:
     """Feeds and exits in sets, each with the one that the largest flows lead it to or from."""
     behind: dict[str, list[str]] = {}

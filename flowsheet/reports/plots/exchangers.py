@@ -10,8 +10,8 @@ from matplotlib.figure import Figure
 from ....thermo import Stream, mix
 from ....thermo.profile import Profile
 from ...records import UnitResult
-from ...result import Result
-from ..formatting import scale_for
+from ...solution import Solution
+from ...formatting import scale_for
 from ..media import family
 from .canvas import BLUE, INK, RED, caption, legend, panels
 from .processes import Process, path
@@ -19,12 +19,12 @@ from .processes import Process, path
 _Ends = tuple[Stream, Stream, Stream, Stream]
 
 
-def exchangers(result: Result) -> list[str]:
+def exchangers(result: Solution) -> list[str]:
     """The units that pass heat to a side named cold."""
     return [name for name, unit in result.units.items() if _ends(unit, result.streams)]
 
 
-def draw(result: Result, names: Sequence[str]) -> Figure:
+def draw(result: Solution, names: Sequence[str]) -> Figure:
     figure, every = panels(len(names))
     for axes, name in zip(every, names, strict=True):
         ends = _ends(result.units[name], result.streams)

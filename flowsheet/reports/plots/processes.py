@@ -8,7 +8,7 @@ from typing import NamedTuple
 from ....thermo import Fluid, Medium, StateError, Stream
 from ...ports import routes
 from ...records import UnitResult
-from ...result import Result
+from ...solution import Solution
 from ..media import AIR, FLUE_GAS, STEAM, family
 
 _STEPS, _HALVINGS = 12, 8
@@ -45,7 +45,7 @@ class Process(NamedTuple):
         return same_kind and all(abs(a.get(n, 0.0) - b.get(n, 0.0)) < tolerance for n in a | b)
 
 
-def processes(result: Result) -> list[list[Process]]:
+def processes(result: Solution) -> list[list[Process]]:
     """Each change of state from an inlet to an outlet, in one list for each working medium."""
     found: dict[object, list[Process]] = {}
     for unit in result.units.values():

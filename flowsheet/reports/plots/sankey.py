@@ -7,8 +7,8 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from ....thermo.errors import InputError
-from ...result import Result
-from ..formatting import readable
+from ...solution import Solution
+from ...formatting import readable
 from .canvas import AMBER, BLUE, FAINT, GREEN, INK, RED, RULE, SMALL, blank, literal
 from .energy import Term, terms
 
@@ -18,7 +18,7 @@ _PLANT, _END = 9.0, 85.0  # from the middle to the plant's edge, and to a band's
 _MOST = 9  # bands on one side
 
 
-def draw(result: Result) -> Figure:
+def draw(result: Solution) -> Figure:
     every = terms(result)
     inputs = _bands([term for term in every if term.value > 0])
     outputs = _bands([term._replace(value=-term.value) for term in every if term.value < 0])

@@ -2,7 +2,7 @@
 
 import math
 
-from ...thermo.quantities import unit_label
+from ..thermo.quantities import unit_label
 
 # For each SI unit, the larger ones to use from each size on.
 _SCALES = {

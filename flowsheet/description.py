@@ -1,0 +1,244 @@
+"""A plant as its user describes it: units, streams, specs, links and metrics."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import dataclass
+from itertools import pairwise
+from typing import TYPE_CHECKING, Any, Literal, TypeAlias
+
+from ..thermo.errors import InputError, suggest
+from ..thermo.quantities import Quantity, check_si, to_si
+from .errors import PathError
+from .links import Link, check_alike, follow
+from .paths import BUILT_IN_METRICS, Target, find_parameter
+from .ports import Passage, Port
+from .records import KINDS, Comparison
+from .unit import Unit, check_name
+
+if TYPE_CHECKING:
+    import networkx as nx
+
+Piece: TypeAlias = Unit | Passage | Port
+
+
+@dataclass(frozen=True)
+class Spec:
+    target: Target
+    value: Quantity
+    vary: str
+    bounds: tuple[Quantity, Quantity] | None
+
+
+@dataclass(frozen=True)
+class Connection:
+    outlet: Port
+    inlet: Port
+    name: str | None
+
+
+class Description:
+    """All of a Flowsheet that the solver and the reports read."""
+
+    def __init__(self, name: str = "Plant", *, heating_value: str = "LHV") -> None:
+        if heating_value not in ("LHV", "HHV"):
+            raise InputError(f"heating_value = {heating_value!r}: it must be 'LHV' or 'HHV'.")
+        self.name = str(name)
+        self.heating_value = heating_value
+        self.case: str | None = None  # the name of the case that built it
+        self.units: dict[str, Unit] = {}
+        self.connections: list[Connection] = []
+        self.specs: list[Spec] = []
+        self.links: dict[str, Link] = {}  # by the path of the parameter that follows
+        self.metrics: dict[str, tuple[Target, str]] = {}
+        self.published: list[tuple[Target, Comparison]] = []
+        self._joined: dict[Port, Port] = {}
+
+    def add(self, unit: Unit) -> None:
+        """Take in a unit. Connecting one does this too."""
+        if unit.name in BUILT_IN_METRICS:
+            raise InputError(f"{unit.label} has the name of a metric. Rename it.")
+        if self.units.setdefault(unit.name, unit) is not unit:
+            raise InputError(
+                f"Two units are named '{unit.name}': a {type(self.units[unit.name]).__name__} and "
+                f"a {type(unit).__name__}. Rename one, or use the same object in both places."
+            )
+
+    def connect(self, outlet: Piece, inlet: Piece, name: str | None = None) -> None:
+        """Join an outlet to an inlet. A `name` labels the stream and is a path to it."""
+        self._join([(outlet, inlet)], name if name is None else check_name(name, "stream"))
+
+    def chain(self, *links: Piece) -> None:
+        """Join units and exchanger sides in a row. Either end may be a port."""
+        if len(links) < 2:
+            raise InputError("A chain needs at least two links, each an argument of its own.")
+        self._join(list(pairwise(links)), None)
+
+    def _join(self, pairs: Sequence[tuple[Piece, Piece]], name: str | None) -> None:
+        """Check every link before keeping any, so that a mistake leaves the plant as it was."""
+        made = [Connection(_end(a, "outlet"), _end(b, "inlet"), name) for a, b in pairs]
+        fresh = Description()
+        for link in made:
+            for port, other in ((link.outlet, link.inlet), (link.inlet, link.outlet)):
+                fresh.add(self.units.get(port.unit.name, port.unit))
+                fresh.add(port.unit)
+                taken = self._joined.get(port) or fresh._joined.get(port)
+                if taken:
+                    remedy = "Join streams in a Mixer" if port.is_inlet else "Add a Splitter"
+                    raise InputError(f"{port} is already connected to {taken}. {remedy}.")
+                fresh._joined[port] = other
+        self.units.update(fresh.units)
+        self._joined.update(fresh._joined)
+        self.connections += made
+
+    def spec(
+        self,
+        target: Target,
+        value: Quantity,
+        *,
+        vary: str,
+        bounds: tuple[Quantity, Quantity] | None = None,
+    ) -> None:
+        """Hold `target` at `value` by varying a parameter, starting from its given value.
+
+        The target is a path or a function of the result. The value may be another path, which
+        makes the two equal. Either of the `bounds` may be None.
+        """
+        _check_target(target, "A spec's target")
+        if not isinstance(vary, str):
+            raise InputError(f"vary = {vary!r}: give the parameter's path, such as 'loop.m'.")
+        if bounds is not None and (not isinstance(bounds, tuple | list) or len(bounds) != 2):
+            raise InputError(f"The bounds of '{vary}' must be a pair, lowest and highest.")
+        self.specs.append(Spec(target, value, vary, bounds))
+
+    def metric(self, name: str, target: Target, unit: str = "") -> None:
+        """Name a headline figure in an SI `unit`, which a path knows by itself.
+
+        One named "heat_input" replaces the built-in one.
+        """
+        _check_target(target, f"Metric '{name}'")
+        if target == name:
+            raise InputError(f"Metric '{name}' cannot be its own path. Give it another name.")
+        check_si(unit, f"Metric '{name}'")
+        self.metrics[check_name(name, "metric")] = target, BUILT_IN_METRICS.get(name, unit)
+
+    def compare(
+        self,
+        name: str,
+        target: Target,
+        published: Quantity,
+        unit: str = "",
+        *,
+        tolerance: Quantity,
+        kind: Literal["predicted", "calibrated", "differs"] = "predicted",
+        note: str = "",
+    ) -> None:
+        """List a published figure, in an SI `unit`, to be shown beside `target`.
+
+        It is "predicted" if it follows from the source's inputs, "calibrated" if an input was
+        chosen to meet it, and "differs" if we disagree, for the reason in `note`.
+        """
+        _check_target(target, f"Comparison '{name}'")
+        if kind not in KINDS:
+            raise InputError(f"Comparison '{name}' has no kind '{kind}'. {suggest(kind, KINDS)}")
+        value = to_si(published, check_si(unit, f"Comparison '{name}'"), name)
+        margin = to_si(tolerance, "delta_K" if unit == "K" else unit, f"The tolerance of '{name}'")
+        self.published.append((target, Comparison(name, value, None, unit, margin, kind, note)))
+
+    def find(self, path: str) -> tuple[Unit, str]:
+        """The unit and the parameter that a path such as "compressor.stage1.efficiency" names."""
+        return find_parameter(path, self.name, self.units)
+
+    def set(self, path: str, value: Any) -> None:
+        """Change a parameter. Those that are linked to it follow, and its own link ends."""
+        setattr(*self.find(path), value)
+        self._unlink(path)
+        with suppress(InputError):  # the next change may put it right, and else `solve` says so
+            self._follow_links()
+
+    def link(self, path: str, *, to: Target, default: bool = False) -> None:
+        """Make a parameter follow another path, or a function that reads paths as from a result.
+
+        It follows wherever `set`, a spec or a study moves them, until it is set itself. A spec
+        may vary it only if the link is a mere `default`.
+        """
+        _check_target(to, f"What '{path}' follows")
+        unit, key = self.find(path)
+        before = self.links
+        self.links = {**before, path: Link(to, default, getattr(unit, key))}
+        try:
+            self._follow_links()
+        except Exception:
+            self.links = before
+            raise
+
+    def _unlink(self, path: str) -> None:
+        self.links.pop(path, None)
+        name, _, rest = path.partition(".")
+        if (inside := self.units[name]._inside) is not None:
+            inside._unlink(rest)
+
+    def _live_links(self) -> dict[str, Link]:
+        """Assigning to a unit's attribute ends its link too."""
+        return {p: link for p, link in self.links.items() if self._given(p) == link.written}
+
+    def _given(self, path: str) -> Any:
+        try:
+            return getattr(*self.find(path))
+        except PathError:
+            return None
+
+    def _follow_links(self) -> None:
+        links = self.links = self._live_links()
+        followed = follow({path: ("", link.to) for path, link in links.items()}, self._given)
+        for path, (value, _) in followed.items():
+            if isinstance(to := links[path].to, str):
+                (unit, key), (leader, name) = self.find(path), self.find(to)
+                check_alike(path, unit.measures[key], to, leader.measures[name])
+            setattr(*self.find(path), value)
+            links[path].written = self._given(path)
+
+    @property
+    def graph(self) -> nx.MultiDiGraph[str]:
+        """The plant as a new networkx graph: a node for each unit and an edge for each stream."""
+        import networkx as nx
+
+        graph: nx.MultiDiGraph[str] = nx.MultiDiGraph(name=self.name)
+        graph.add_nodes_from((name, {"unit": unit}) for name, unit in self.units.items())
+        for link in self.connections:
+            graph.add_edge(
+                link.outlet.unit.name,
+                link.inlet.unit.name,
+                key=link.name or str(link.outlet),
+                outlet=link.outlet.name,
+                inlet=link.inlet.name,
+            )
+        return graph
+
+    def __repr__(self) -> str:
+        return f"<Flowsheet '{self.name}': {len(self.units)} units, {len(self.specs)} specs>"
+
+
+def _check_target(target: object, whose: str) -> None:
+    if not isinstance(target, str) and not callable(target):
+        raise InputError(f"{whose} must be a path or a function of the result, not {target!r}.")
+
+
+def _end(link: Piece, end: Literal["inlet", "outlet"]) -> Port:
+    """The port by which a link of a chain is entered or left."""
+    if isinstance(link, Passage):
+        return link.inlet if end == "inlet" else link.outlet
+    if isinstance(link, Port):
+        if link.is_inlet != (end == "inlet"):
+            raise InputError(f"{link} is not an {end}. Streams run from an outlet to an inlet.")
+        return link
+    if not isinstance(link, Unit):
+        raise InputError(f"{link!r} is not a unit, a side or a port. Put a stream in a Source.")
+    names = link.inlet_names if end == "inlet" else link.outlet_names
+    if end in names or len(names) == 1:
+        return Port(link, end if end in names else names[0])
+    if not names:
+        raise InputError(f"{link.label} has no {end}, so it must stand at the chain's other end.")
+    choices = ", ".join(f".{name}" for name in (*link.sides, *names))
+    raise InputError(f"{link.label} has more than one {end}. Say which: {choices}.")

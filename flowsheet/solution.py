@@ -1,0 +1,136 @@
+"""A solved plant as frozen data, and reading it by path."""
+
+from collections.abc import Mapping
+from copy import copy
+from dataclasses import dataclass, field
+from typing import Any, ClassVar, Self
+
+from ..thermo import Stream
+from ..thermo.species import species
+from .errors import PathError
+from .frozen import freeze
+from .fuel import fuel_input
+from .paths import Metric, OfStream, OfUnit, Reference, Target, Total, join, members, resolve
+from .records import Block, Comparison, Pass, UnitResult
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class Solution:
+    """The data of a Result, which is the same whether it was solved or loaded."""
+
+    name: str
+    case: str  # the name of the case that built the plant, or else the plant's
+    heating_value: str  # "LHV" or "HHV"
+    aliases: Mapping[str, str]  # each inlet, group port and stream name, and the stream it means
+    stream_names: Mapping[str, str]  # the streams that were given a name, and that name
+    metric_units: Mapping[str, str]
+    units: Mapping[str, UnitResult] = field(default_factory=dict)
+    streams: Mapping[str, Stream] = field(default_factory=dict)  # by the outlet that each leaves
+    metrics: Mapping[str, Any] = field(default_factory=dict)
+    blocks: list[Block] = field(default_factory=list)
+    balances: Mapping[str, float] = field(default_factory=dict)
+    warnings: list[str] = field(default_factory=list)
+    comparisons: list[Comparison] = field(default_factory=list)
+    converged: bool = False
+    _group: str = ""  # whose paths are read, after `within`
+
+    _in_progress: ClassVar[bool] = False  # true of the view that specs and metrics are given
+
+    def __post_init__(self) -> None:
+        freeze(self, *vars(self))
+
+    @property
+    def net_power(self) -> float:
+        return float(self["net_power"])
+
+    @property
+    def heat_input(self) -> float:
+        """Heat from outside plus the fuel's heating value, unless the plant defines its own."""
+        return float(self["heat_input"])
+
+    @property
+    def efficiency(self) -> float | None:
+        value = self["efficiency"]
+        return None if value is None else float(value)
+
+    @property
+    def history(self) -> list[Pass]:
+        return [entry for block in self.blocks for entry in block.history]
+
+    @property
+    def passes(self) -> int:
+        """Trips through the blocks that iterate, those for derivatives included."""
+        return max(sum(len(block.history) for block in self.blocks), 1)
+
+    @property
+    def tears(self) -> list[str]:
+        return [tear for block in self.blocks for tear in block.tears]
+
+    def __getitem__(self, path: str) -> Any:
+        if not isinstance(path, str):
+            raise PathError(f"A path is text in quotes, such as 'turbine.outlet.T', not {path!r}.")
+        return self._value(self._resolve(join(self._group, path)))
+
+    __iter__ = None  # or Python would try the paths 0, 1, 2
+
+    def __contains__(self, path: str) -> bool:
+        try:
+            self[path]
+        except PathError:
+            return False
+        return True
+
+    def read(self, target: Target) -> Any:
+        """The value of a path, or of a function of the result."""
+        return self[target] if isinstance(target, str) else target(self)
+
+    def within(self, group: str) -> Self:
+        """This result as the paths inside a group see it."""
+        if group == self._group:
+            return self
+        view = copy(self)
+        vars(view)["_group"] = group
+        return view
+
+    def _resolve(self, path: str) -> Reference:
+        return resolve(path, self)
+
+    def _value(self, reference: Reference) -> Any:
+        if isinstance(reference, OfStream):
+            return self._of_stream(reference)
+        if isinstance(reference, OfUnit):
+            unit = self.units[reference.unit]
+            return unit if reference.key is None else unit[reference.key]
+        if isinstance(reference, Total):
+            return self._total(reference.group, reference.key)
+        return self._metric(reference)
+
+    def _of_stream(self, reference: OfStream) -> Any:
+        key, name = reference.key, reference.species
+        if reference.stream not in self.streams:
+            raise PathError(f"The solver stopped before it reached '{reference.stream}'.")
+        stream = self.streams[reference.stream]
+        value: Any = stream if key is None else getattr(stream, key)
+        if name is None:
+            return value
+        return value[name] if name in value else value.get(species(name).name, 0.0)
+
+    def _metric(self, metric: Metric) -> Any:
+        if metric.name in self.metrics:
+            return self.metrics[metric.name]
+        if metric.name in ("net_power", "heat_input", "efficiency") and self.units:
+            return self._total("", metric.name)
+        raise PathError(f"The solver stopped before it reached '{metric.name}'.")
+
+    def _total(self, group: str, key: str) -> float | None:
+        if key == "efficiency":
+            inside = self.within(group)
+            return inside.net_power / heat if (heat := inside.heat_input) > 0 else None
+        units = [self.units[name] for name in members(group, self.units)]
+        if key == "heat_input":
+            fuel = fuel_input(units, self.streams, self.heating_value)
+            return fuel + sum(unit.heat for unit in units if unit.heat > 0)
+        return sum(unit.heat if key == "heat" else unit.power for unit in units)
+
+    def __repr__(self) -> str:
+        return f"<Result of '{self.name}': {'solved' if self.converged else 'not solved'}>"

@@ -1,0 +1,158 @@
+"""Newton's method in a trust region, with Broyden's updates between measured Jacobians."""
+
+from collections.abc import Callable
+from enum import Enum, auto
+from typing import NamedTuple
+
+import numpy as np
+
+from ..errors import UnitError
+from .problem import Point, Problem, Vector
+from .slopes import differentiate
+from .steps import Proposal, propose
+
+TOLERANCE = 1e-9
+GOOD_ENOUGH = 1e-7  # where rounding stops all progress; the audit still has the last word
+_PATIENCE = 12  # steps without progress
+
+
+class Stop(Enum):
+    """Why an iteration ended."""
+
+    SOLVED = auto()
+    AT_BOUND = auto()  # a parameter would have to leave its range
+    FLAT = auto()  # no parameter moves a target
+    PEAK = auto()  # a target turns back before it is reached
+    BLOCKED = auto()  # a unit cannot run any further along
+    STALLED = auto()
+    OUT_OF_PASSES = auto()
+
+
+class Ending(NamedTuple):
+    stop: Stop
+    problem: Problem
+    point: Point
+    jacobian: Vector | None = None
+    culprit: int | None = None  # the goal that was not met
+    obstacle: UnitError | None = None
+
+
+Evaluate = Callable[[Vector, str], Point]
+
+
+def iterate(
+    problem: Problem,
+    evaluate: Evaluate,
+    point: Point,
+    jacobian: Vector | None,
+    radius: float = 1.0,
+    any_root: bool = False,
+) -> Ending:
+    """Step from a point until it converges or no step helps.
+
+    The radius grows while passes bear out the linear model, and shrinks when they do not.
+    """
+    if point.error <= TOLERANCE and not problem.goals:
+        return Ending(Stop.SOLVED, problem, point, jacobian)
+    measured = False  # whether the Jacobian is that of this very point
+    if jacobian is None and not problem.goals:  # most loops are weak, and plain passes will do
+        jacobian = -np.eye(len(point.x))
+    record, idle, obstacle, step = np.inf, 0, None, None
+    while idle < _PATIENCE and radius > 1e-5:
+        if jacobian is None:
+            jacobian, measured = differentiate(problem, point), True
+        if problem.goals and (measured or not any(problem.reach)):
+            problem.reach = (np.abs(jacobian[problem.torn :]) @ point.x_size).tolist()
+            problem.state.restore(point.runs)
+            point = problem.read(point.x)
+        slopes = jacobian * point.x_size / point.f_size[:, None]
+        step = propose(problem, point, slopes, radius, any_root)
+        x = problem.bounded(point, step.step * point.x_size)
+        length = _largest((x - point.x) / point.x_size)
+        # A slow loop has a small residual far from its solution, so the step must be short too.
+        if point.error <= TOLERANCE and length <= 100 * TOLERANCE:
+            break
+        if not measured and (length < 1e-3 * TOLERANCE or not (step.is_newton or not problem.goals)):
+            jacobian = None  # a stride on estimated slopes may land on another root
+            continue
+        if length < 1e-3 * TOLERANCE or (length < 1e-6 and (step.pinned or step.flat)):
+            break
+        try:
+            trial, obstacle = evaluate(x, "newton" if measured else "broyden"), None
+        except UnitError as error:
+            problem.state.restore(point.runs)
+            radius, obstacle = 0.3 * min(radius, length), error
+            continue
+        moved = (trial.x - point.x) / point.x_size
+        before, after = point.f / point.f_size, trial.f / point.f_size
+        surprise = after - before - slopes @ moved
+        # How far the model's error would move the step, as a share of that step.
+        doubt = _norm(step.respond(surprise)) / _norm(moved)
+        missed, misses = _norm(step.misses(before)), _norm(step.misses(after))
+        n = problem.torn
+        lower = np.hypot(_norm(after[:n]), misses) < 0.9 * np.hypot(_norm(before[:n]), missed)
+        worse = not step.is_newton and misses > missed and _norm(before[:n]) < 0.1 * length
+        accepted = (doubt < 1 and not worse) or lower or (measured and length < 0.02 and not worse)
+        TRACE and print(f"err {point.error:.2e} {problem.describe(point.worst)[:30]:30} R {radius:.2g} len {length:.2g} doubt {doubt:.2g} meas {measured:d} newt {step.is_newton:d} acc {accepted:d} miss {missed:.2g}->{misses:.2g} pin {step.pinned}", np.array2string(point.x, precision=4, max_line_width=300) if TRACE>1 else "")
+        if measured and (not accepted or doubt > 1):
+            radius = 0.4 * min(radius, length)
+        elif doubt < 0.5 and not step.is_newton:
+            radius = min(2 * radius, 4.0)
+        if accepted:
+            jacobian = _updated(jacobian, point, trial) if doubt < 0.3 else None
+            point, measured = trial, False
+            idle, record = (0, point.error) if point.error < 0.9 * record else (idle + 1, record)
+        elif not measured:
+            jacobian = None
+        if point.error <= 100 * TOLERANCE and (not accepted or doubt > 0.9):
+            break  # at rounding, where new slopes would not help
+        problem.state.restore(point.runs) if not accepted else None
+    problem.state.restore(point.runs)
+    return _ending(problem, point, jacobian, step, obstacle, radius)
+
+import os
+TRACE = int(os.environ.get("TRACE", 0))
+
+
+def _ending(
+    problem: Problem,
+    point: Point,
+    jacobian: Vector | None,
+    step: Proposal | None,
+    obstacle: UnitError | None,
+    radius: float,
+) -> Ending:
+    if point.error <= GOOD_ENOUGH:
+        return Ending(Stop.SOLVED, problem, point, jacobian)
+    if step is None or not problem.goals:
+        return Ending(Stop.BLOCKED if obstacle else Stop.STALLED, problem, point, None, None, obstacle)
+    misses = np.abs(step.misses(point.f / point.f_size))
+    # A user's spec is likelier to be out of reach than a unit's own balance.
+    culprit = min(
+        step.pinned or step.flat or np.flatnonzero(misses >= 0.3 * misses.max()).tolist(),
+        key=lambda index: (problem.goals[index].residual is not None, -misses[index]),
+    )
+    stop = Stop.PEAK if radius < 0.01 else Stop.STALLED
+    stop = Stop.BLOCKED if obstacle else Stop.AT_BOUND if step.pinned else Stop.FLAT if step.flat else stop
+    return Ending(stop, problem, point, None, culprit, obstacle)
+
+
+def _updated(jacobian: Vector, point: Point, trial: Point) -> Vector:
+    """The least change to the slopes that explains a step (Broyden), kept sparse (Schubert)."""
+    dx = trial.x - point.x
+    weights = (jacobian != 0) * (dx / point.x_size**2)
+    if np.count_nonzero(jacobian) <= len(dx):  # nothing is known of the pattern yet
+        weights = np.broadcast_to(dx / point.x_size**2, jacobian.shape)
+    lengths = weights @ dx
+    error = trial.f - point.f - jacobian @ dx
+    seen = lengths > 1e-6 * lengths.max()
+    updated: Vector = jacobian + weights * (seen * error / np.where(seen, lengths, 1.0))[:, None]
+    return updated
+
+
+def _norm(vector: Vector) -> float:
+    return float(vector @ vector) ** 0.5 + 1e-300
+
+
+def _largest(vector: Vector) -> float:
+    return float(np.abs(vector).max())

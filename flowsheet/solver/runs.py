@@ -1,0 +1,136 @@
+"""Running one unit, and putting its name to whatever goes wrong."""
+
+import inspect
+import math
+from collections.abc import Callable, Mapping
+from dataclasses import FrozenInstanceError, dataclass
+from typing import Any
+
+from ...thermo import Stream
+from ...thermo.continuation import continuing
+from ...thermo.errors import FlowsheetError, InputError
+from ..errors import UnitError
+from ..outcome import Outcome, force
+from ..records import UnitResult
+from ..unit import Unit
+from .planning import Step
+
+
+@dataclass(eq=False, slots=True)
+class Run:
+    """One calculation of one step."""
+
+    unit: Unit
+    inlets: dict[str, Stream]  # by port
+    outlets: dict[str, Stream]  # by stream
+    outcome: Outcome | None  # a side has none
+    refusal: UnitError | None = None  # why it ran only with its states continued
+    record: UnitResult | None = None  # made when it is first read
+
+    def fault(self) -> str | None:
+        """What the unit holds against this state."""
+        if self.refusal:
+            return str(self.refusal)
+        error = self.outcome and self.outcome.error
+        text = error and attempt(self.unit, {}, lambda: force(error))
+        return f"{self.unit.label}: {text}" if text else None
+
+
+def calculate(step: Step, unit: Unit, inlets: dict[str, Stream], trial: bool) -> Run:
+    """Run a step. In a `trial` a state beyond a medium's data is continued, and held against it."""
+    try:
+        return _calculate(step, unit, inlets)
+    except UnitError as refusal:
+        if not trial:
+            raise
+        try:
+            with continuing():
+                run = _calculate(step, unit, inlets)
+        except UnitError:
+            raise refusal from refusal.__cause__
+        run.refusal = refusal
+        return run
+
+
+def _calculate(step: Step, unit: Unit, inlets: dict[str, Stream]) -> Run:
+    if step.side is not None:
+        (inlet,), (key,) = inlets.values(), step.outlets.values()
+        outlet = attempt(unit, inlets, lambda: unit.run_side(step.side or "", inlet))
+        return Run(unit, inlets, {key: outlet}, None)
+    outcome = attempt(unit, inlets, lambda: unit.run(**inlets))
+    if not isinstance(outcome, Outcome):
+        raise InputError(f"{unit.label}: run must return an Outcome, not {outcome!r}.")
+    values = outcome.values
+    for port in unit.outlet_names:
+        if not isinstance(values.get(port), Stream):
+            raise InputError(f"{unit.label}: run must return Outcome({port}=a stream, ...).")
+    try:
+        total = outcome.power + outcome.heat + outcome.loss
+    except TypeError:
+        raise InputError(f"{unit.label}: power, heat and loss are plain numbers, in W.") from None
+    if not math.isfinite(total):
+        raise UnitError(f"{unit.label}: its power or heat is not a finite number.")
+    return Run(unit, inlets, {key: values[port] for port, key in step.outlets.items()}, outcome)
+
+
+def record(step: Step, run: Run, outlets: Mapping[str, str]) -> UnitResult:
+    unit, outcome = run.unit, run.outcome
+    assert outcome is not None
+    return UnitResult(
+        step.unit,
+        type(unit).__name__,
+        unit.symbol,
+        unit.burns,
+        step.inlets,
+        outlets,
+        unit.sides,
+        unit.measures,
+        unit.parameters,
+        float(outcome.power) + 0.0,  # adding zero turns -0.0 into 0.0
+        float(outcome.heat) + 0.0,
+        outcome.heat_temperature,
+        float(outcome.loss),
+        {key: value for key, value in outcome.values.items() if key not in outlets},
+        outcome.charts,
+    )
+
+
+def check_outcome(unit: Unit, outcome: Outcome) -> list[str]:
+    """Refuse the slips in a solved unit's Outcome that no balance shows; return its warnings."""
+    for key, miss in outcome.residuals.items():
+        is_unknown = key in unit.declared and unit.declared[key].start is not None
+        if abs(miss) > 1e-6 and not is_unknown and key not in unit.conditions:
+            raise InputError(
+                f"{unit.label} returns a residual '{key}' that nothing is free to meet. "
+                f"Declare {key} = unknown(...), or name it in the class's `conditions`."
+            )
+    for key, value in outcome.values.items():
+        if isinstance(value, float) and math.isnan(value):
+            raise UnitError(f"{unit.label}: its {key} is NaN. Return None if it has no value.")
+    texts = outcome.warnings and attempt(unit, {}, lambda: force(outcome.warnings))
+    return [f"{unit.label}: {text}" for text in ([texts] if isinstance(texts, str) else texts or ())]
+
+
+def attempt(unit: Unit, inlets: Mapping[str, Stream], action: Callable[[], Any]) -> Any:
+    """Call a unit's code, and put its name to whatever it cannot calculate."""
+    try:
+        return action()
+    except FlowsheetError as error:
+        raise UnitError(f"{unit.label}: {str(error).removeprefix(f'{unit.label}: ')}") from None
+    except (ArithmeticError, ValueError) as error:
+        empty = [port for port, stream in inlets.items() if stream.m == 0]
+        hint = f" Its {empty[0]} has zero flow, which run must allow for." if empty else ""
+        raise UnitError(f"{unit.label} failed with {error!r}.{hint}") from error
+    except FrozenInstanceError as error:
+        raise InputError(
+            f"{unit.label}: {error}, as streams never change. Make another, like inlet.at(T=...)."
+        ) from error
+    except TypeError:
+        try:
+            inspect.signature(unit.run).bind(**inlets)
+        except TypeError:
+            if inlets:
+                raise InputError(
+                    f"{unit.label}: run must take its inlets by name: {', '.join(inlets)}."
+                ) from None
+        raise

@@ -1,0 +1,197 @@
+"""The Jacobian of a block, by the chain rule.
+
+Each unit is nudged along its own few inputs, and the slopes are multiplied up along the streams.
+So the whole matrix costs about three passes, however many tears and goals there are.
+"""
+
+import math
+from collections.abc import Iterable
+from contextlib import suppress
+from typing import NamedTuple
+
+import numpy as np
+
+from ...thermo import Stream
+from ...thermo.errors import InputError
+from ..errors import UnitError
+from ..paths import split
+from ..records import Pass
+from .coordinates import FLOW, SIZES, changes, shifted
+from .planning import Step
+from .problem import Point, Problem, Vector
+from .runs import Run, calculate
+
+_NUDGE = 1e-6
+
+
+class Slope(NamedTuple):
+    """How a stream's coordinate or a unit's parameter moves with x: `factor` times `row`.
+
+    Numbers that can only move together share one row, and are nudged together. That keeps
+    saturated liquid saturated, and two branches at one pressure.
+    """
+
+    name: str
+    factor: float
+    row: Vector
+
+
+class Move(NamedTuple):
+    port: str | None  # None for a parameter
+    name: str
+    factor: float
+
+
+def differentiate(problem: Problem, point: Point, columns: Iterable[int] = ()) -> Vector:
+    """df/dx. A tear's number that is met already, and that nothing moves, needs no column."""
+    n, size = problem.torn, len(point.x)
+    problem.state.restore(point.runs)
+    chain = _Chain(problem, point)
+    off = np.abs(point.f[:n]) > 1e-13 * point.f_size[:n]
+    wanted = {*columns, *np.flatnonzero(off).tolist(), *range(n, size)}
+    done: set[int] = set()
+    while wanted:
+        done |= wanted
+        wanted = chain.sweep(wanted) - done
+    work = math.ceil(chain.nudges / len(problem.plan.steps))
+    history = problem.plan.history
+    spent = Pass(point.error, problem.describe(point.worst), "derivative")
+    history += [spent] * max(min(work, problem.limit - len(history)), 0)
+    chain.matrix[range(n), range(n)] -= 1
+    return chain.matrix
+
+
+class _Chain:
+    def __init__(self, problem: Problem, point: Point) -> None:
+        self.problem, self.point, self.state = problem, point, problem.state
+        self.matrix = np.zeros((len(point.x), len(point.x)))
+        self.identity = list(np.eye(len(point.x)))
+        self.sizes: dict[tuple[str, str], float] = {}  # of a large change of each parameter
+        self.nudges = 0
+
+    def sweep(self, columns: set[int]) -> set[int]:
+        """Add these columns to the matrix. Returns the tears' numbers that they move."""
+        problem = self.problem
+        guessed: dict[str, list[Slope]] = {key: [] for key in problem.plan.tears}
+        varied: dict[str, list[Slope]] = {}
+        for column in sorted(columns):
+            if column < problem.torn:
+                key, name = problem.tears[column]
+                guessed[key].append(Slope(name, 1.0, self.identity[column]))
+            else:
+                self._seed_goal(column, varied)
+        streams: dict[str, list[Slope]] = {}
+        for step in problem.plan.steps:
+            inputs: list[tuple[str | None, Slope]] = [(None, s) for s in varied.get(step.unit, ())]
+            for port, key in step.inlets.items():
+                inputs += [(port, slope) for slope in guessed.get(key, streams.get(key, ()))]
+            if inputs:
+                self._through(step, inputs, streams)
+        moved = set()
+        places = {place: index for index, place in enumerate(problem.tears)}
+        for key in guessed:
+            for name, factor, row in streams.get(key, ()):
+                if (key, name) in places:
+                    self.matrix[places[key, name]] += factor * row
+                    moved.add(places[key, name])
+        return moved
+
+    def _seed_goal(self, column: int, varied: dict[str, list[Slope]]) -> None:
+        index = column - self.problem.torn
+        goal = self.problem.goals[index]
+        value = self.state.value(goal)
+        per_x = value if self.problem.is_log[index] else 1.0
+        factors = {goal.path: per_x}
+        for nudge in (_NUDGE, -_NUDGE) if goal.followers else ():
+            step = nudge * self.point.x_size[column]
+            with suppress(UnitError):
+                now, then = (self.state.moved(goal, value + per_x * s) for s in (0.0, step))
+                factors |= {p: (then[p] - now[p]) / step for p in now if then[p] != now[p]}
+                break
+        for path, factor in factors.items():
+            name, key = split(path)
+            varied.setdefault(name, []).append(Slope(key, factor, self.identity[column]))
+            self.sizes[name, key] = abs(factor) * float(self.point.x_size[column])
+
+    def _through(
+        self, step: Step, inputs: list[tuple[str | None, Slope]], streams: dict[str, list[Slope]]
+    ) -> None:
+        """Carry the slopes from a step's inputs to its outlets, and to the goals that read it."""
+        problem, base = self.problem, self.point.runs[step]
+        readers = [index for index, steps in enumerate(self.point.reads) if step in steps]
+        if not readers and not base.outlets:
+            return
+        terms: dict[tuple[str, str], list[tuple[float, Vector]]] = {}
+        for row, moves in self._directions(inputs):
+            for sign in (1, -1):
+                try:
+                    run, length = self._nudge(step, base, moves, sign)
+                    self.state.keep(step, run)
+                    readings = [problem.meter.measure(problem.goals[index]) for index in readers]
+                except (UnitError, InputError):
+                    continue
+                for index, (found, wanted) in zip(readers, readings, strict=True):
+                    change = found - wanted - self.point.f[problem.torn + index]
+                    if abs(change) > 2e-15 * abs(found):
+                        self.matrix[problem.torn + index] += change / length * row
+                for key, before in base.outlets.items():
+                    for name, change in _changes(before, run.outlets[key]).items():
+                        terms.setdefault((key, name), []).append((change / length, row))
+                break
+        self.state.keep(step, base)
+        for (key, name), ((factor, row), *others) in terms.items():
+            if others:
+                factor, row = 1.0, factor * row
+                for weight, other in others:
+                    row += weight * other
+            streams.setdefault(key, []).append(Slope(name, factor, row))
+
+    def _directions(self, inputs: list[tuple[str | None, Slope]]) -> list[tuple[Vector, list[Move]]]:
+        """The fewest nudges that tell all: one for each row, or else one for each column."""
+        by_row: dict[int, tuple[Vector, list[Move]]] = {}
+        for port, (name, factor, row) in inputs:
+            by_row.setdefault(id(row), (row, []))[1].append(Move(port, name, factor))
+        if len(by_row) > 2:
+            columns = np.array([row for row, _ in by_row.values()]).any(axis=0).nonzero()[0]
+            if len(columns) < len(by_row):
+                return [
+                    (
+                        self.identity[c],
+                        [Move(p, s.name, s.factor * s.row.item(c)) for p, s in inputs if s.row[c]],
+                    )
+                    for c in columns.tolist()
+                ]
+        return list(by_row.values())
+
+    def _nudge(self, step: Step, base: Run, moves: list[Move], sign: int) -> tuple[Run, float]:
+        """Run a step with its inputs moved a little, and say how far."""
+        unit, inlets, largest = base.unit, dict(base.inlets), 0.0
+        for port, name, factor in moves:
+            if port is None:
+                size = self.sizes[step.unit, name]
+            elif name == FLOW:
+                size = inlets[port].m or max(inlet.m for inlet in inlets.values()) or 1.0
+            else:
+                size = SIZES.get(name, 0.1)
+            largest = max(largest, abs(factor) / size)
+        length = sign * _NUDGE / largest
+        by_port: dict[str, dict[str, float]] = {}
+        for port, name, factor in moves:
+            if port is not None:
+                by_port.setdefault(port, {})[name] = length * factor
+                continue
+            value = getattr(unit, name) + length * factor
+            if not unit.declared[name].allows(value):
+                raise InputError(f"{name} would leave its range.")
+            unit = unit.varied(**{name: value})
+        for port, shifts in by_port.items():
+            inlets[port] = shifted(inlets[port], shifts)
+        self.nudges += 1
+        return calculate(step, unit, inlets, trial=True), length
+
+
+def _changes(before: Stream, after: Stream) -> dict[str, float]:
+    """A stream that starts to flow jumps to its state, which is no slope."""
+    if (before.m == 0) != (after.m == 0) or type(before.medium) is not type(after.medium):
+        return {FLOW: after.m - before.m}
+    return changes(before, after)
