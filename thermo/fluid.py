@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 import threading
-from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
+from collections.abc import Mapping
 from functools import cache, cached_property
 from typing import Any
 
 from .errors import InputError, StateError, suggest
 from .helmholtz import Helmholtz, between
 from .incompressible import Incompressible
+from .memory import LIMIT, memory
 from .stream import Medium, Phase, State, Stream, out_of_range
 from .water import WATER_OFFSETS
 
@@ -52,20 +52,9 @@ class _Equations(threading.local):
 
     def __init__(self) -> None:
         self.by_name: dict[str, Helmholtz | Incompressible] = {}
-        self.states: dict[tuple[str, float, str], dict[float, State]] | None = None
 
 
 _equations = _Equations()
-
-
-@contextmanager
-def remembering_states() -> Iterator[None]:
-    """Keep recent states until the block ends, as from pass to pass they change little."""
-    outer, _equations.states = _equations.states, {}
-    try:
-        yield
-    finally:
-        _equations.states = outer
 
 
 def _equation(name: str) -> Helmholtz | Incompressible:
@@ -145,37 +134,29 @@ class Fluid(Medium):
         return ()
 
     def state(self, P: float, given: str, value: float, near: Stream | None) -> State:
-        start = None if near is None else (near.T, near.h, near.s, near.rho, near.x)
-        known = _equations.states
-        if known is None:
-            return self._flash(P, given, value, start)
-        if len(known) > 2000:
-            known.clear()
-        recent = known.setdefault((self._name, P, given), {})
-        if value in recent:
-            return recent[value]
-        if recent:  # the same stream in the last pass is likely among them, and the best start
-            start = recent[min(recent, key=lambda other: abs(other - value))]
-        if len(recent) > 8:
-            del recent[next(iter(recent))]
-        state = recent[value] = self._flash(P, given, value, start)
+        known, key = memory.known, (self._name, P, given, value)
+        state: State | None = known.get(key)
+        if state is None:
+            if len(known) > LIMIT:
+                known.clear()
+            state = known[key] = self._flash(P, given, value, near)
         return state
 
-    def _flash(self, P: float, given: str, value: float, near: State | None) -> State:
-        equation = _equation(self._name)
+    def _flash(self, P: float, given: str, value: float, near: Stream | None) -> State:
         if given == "x":
             return self._two_phase(P, value)
-        if isinstance(equation, Helmholtz) and equation.P_max < P:
+        equation = _equation(self._name)
+        if equation.P_max < P:
             raise StateError(
                 f"{self._name} at P = {P:.6g} Pa is above its data, which end at "
                 f"{equation.P_max:.6g} Pa."
             )
-        state = None
-        if given != "T" or equation.T_min <= value <= equation.T_max:
+        state, T_min = None, equation.T_min
+        if given != "T" or T_min <= value <= equation.T_max:
             state = equation.state(P, given, value, near)
-        if state is None or not equation.T_min - 1e-7 <= state[0] <= equation.T_max + 1e-7:
+        if state is None or not T_min - 1e-7 <= state[0] <= equation.T_max + 1e-7:
             raise out_of_range(self, P, given, value)
-        if state[0] < 1.3 * equation.T_min and state[0] < equation.lowest_temperature(P) - 1e-7:
+        if state[0] < 1.3 * T_min and state[0] < equation.lowest_temperature(P) - 1e-7:
             raise out_of_range(self, P, given, value)
         if given == "T" and state[4] is not None:
             raise StateError(

@@ -34,6 +34,8 @@ class Gas(Medium):
     its condensed water along, and `x` is the share of its mass that is still gas.
     """
 
+    _boundaries: tuple[float, tuple[float, ...]] = 0.0, ()  # at the pressure last asked for
+
     def __init__(
         self,
         *unnamed: object,
@@ -115,11 +117,12 @@ class Gas(Medium):
         return water.saturation_pressure(T) * (1 + (self._dry / vapour if self._dry else 0))
 
     def phase_boundaries(self, P: float) -> tuple[float, ...]:
-        dew = self.dew_point(P)
-        if dew is None:
-            return ()
-        ends = (self._water,) if self._dry else (0.0, self._water)
-        return tuple(self._wet(P, dew, vapour)[1] for vapour in ends)
+        last, found = self._boundaries
+        if last != P:
+            dew, ends = self.dew_point(P), (self._water,) if self._dry else (0.0, self._water)
+            found = tuple(self._wet(P, dew, vapour)[1] for vapour in ends) if dew else ()
+            self._boundaries = P, found
+        return found
 
     def phase(self, stream: Stream) -> Phase:
         if stream.x is None:
@@ -180,6 +183,8 @@ class Gas(Medium):
     def _condenses(self, P: float, T: float) -> bool:
         if T >= water.CRITICAL_TEMPERATURE or T <= 0:
             return False
+        if T > 300 and self._water_pressure(P) < math.exp(24.9 - 5040 / T - 0.0004 * T):
+            return False  # a quick curve that lies a little below the vapour pressure
         if T < water.TRIPLE_TEMPERATURE:
             return self._water_pressure(P) > water.sublimation_pressure(T)
         return self._water_pressure(P) > water.saturation_pressure(T)

@@ -2,14 +2,23 @@
 
 CoolProp's own P-h and P-s flashes are slow, and noisy or wrong beside the critical point. Its
 equations are explicit in density and temperature, so Newton's method in those two is quick and
-exact to rounding. CoolProp's flash only supplies a start when no nearby state does.
+exact to rounding. During a solve it starts from the last evaluation near the same state, and after
+a small move needs no new one. CoolProp's flash only supplies a start when no nearby state does.
 """
 
 import math
 from collections.abc import Iterator
-from typing import Any
+from typing import Any, TypeAlias
 
-from .stream import State
+from .memory import memory
+from .stream import State, Stream
+
+_Point: TypeAlias = tuple[float, float, float, float, float, float, float, float]
+"""One evaluation of the equation: rho, T, p, h, s, cv, dp/dln(rho) and dp/dln(T)."""
+
+_INDEX = {"T": 0, "h": 1, "s": 2}
+_ROUNDING = (1e-7, 1e-7, 1e-10)  # of T, h and s: this close to saturation counts as on it
+_CELL = (2.0, 4e3, 12.0)  # of T, h and s: states this close serve each other as a start
 
 
 class Helmholtz:
@@ -19,6 +28,7 @@ class Helmholtz:
         import CoolProp.CoolProp as CoolProp
 
         self._keys: Any = CoolProp
+        self._codes = CoolProp.DmassT_INPUTS, CoolProp.iP, CoolProp.iT, CoolProp.iDmass
         self._flash = CoolProp.AbstractState("HEOS", name)
         self._point = CoolProp.AbstractState("HEOS", name)
         self._point.specify_phase(CoolProp.iphase_gas)  # any phase: it skips the stability test
@@ -48,9 +58,13 @@ class Helmholtz:
 
     def saturated(self, P: float, x: float) -> State:
         """Saturated liquid (x = 0) or vapour (x = 1)."""
-        eos = self._flash
-        eos.update(self._keys.PQ_INPUTS, P, x)
-        return eos.T(), eos.hmass(), eos.smass(), eos.rhomass(), x
+        known, key = memory.known, (self.name, P, "x", x)
+        state: State | None = known.get(key)
+        if state is None:
+            eos = self._flash
+            eos.update(self._keys.PQ_INPUTS, P, x)
+            state = known[key] = eos.T(), eos.hmass(), eos.smass(), eos.rhomass(), x
+        return state
 
     def saturation_pressure(self, T: float, x: float) -> float:
         self._flash.update(self._keys.QT_INPUTS, x, T)
@@ -64,37 +78,56 @@ class Helmholtz:
         self._point.update(self._keys.DmassT_INPUTS, rho, T)
         return self._point
 
-    def state(self, P: float, given: str, value: float, near: State | None) -> State | None:
+    def state(self, P: float, given: str, value: float, near: Stream | None) -> State | None:
         """The state at P where T, h or s has `value`, or None if none is found."""
-        index = "Ths".index(given)
-        if near is not None and self.T_critical < near[0]:
+        index, known = _INDEX[given], memory.known
+        cell = self.name, index, value // _CELL[index], math.log(P) // 0.04
+        last: _Point | None = known.get(cell)
+        if last is None and near is not None and self.T_critical < near.T:
+            last = self._evaluate(near.rho, near.T)
+        if last is not None and self.T_critical < last[1]:
             # Above the critical temperature a state is unique, so saturation need not be asked.
-            found = self._newton(P, given, value, near[3], near[0])
-            if found is not None and found[0] > self.T_critical:
-                return found
-            near = None
+            found = self._newton(P, index, value, last)
+            if found is not None and found[0][0] > self.T_critical:
+                state, known[cell] = found
+                return state
+            last = near = None
         edge = None
         if self.boils_at(P):
-            liquid = edge = self.saturated(P, 0.0)
-            if value >= liquid[:3][index] - _ROUNDING[index]:
-                vapour = edge = self.saturated(P, 1.0)
-                low, high = liquid[:3][index], vapour[:3][index]
-                if value <= high + _ROUNDING[index]:
-                    if given == "T":
-                        return (*liquid[:4], 0.5)  # not a state: the caller asks for x
-                    return between(liquid, vapour, min(max((value - low) / (high - low), 0.0), 1.0))
+            # The side that the state is likely on is asked first, which may spare the other.
+            x = 0.0 if (last[0] if last else near.rho if near else 0) > self.rho_critical else 1.0
+            for side in (x, 1 - x):
+                edge = self.saturated(P, side)
+                if (value - edge[index]) * (2 * side - 1) > _ROUNDING[index]:  # type: ignore[operator]
+                    break
+            else:
+                return self._boiling(P, index, value)
+        if last is not None and (not edge or (last[0] > self.rho_critical) != edge[4]):
+            found = self._newton(P, index, value, last)
+            if found is not None and (found[1] is last or self._is_stable(found[0], P, edge)):
+                state, known[cell] = found
+                return state
         for rho, T in self._starts(P, given, value, near, edge):
-            found = self._newton(P, given, value, rho, T)
-            if found is not None and self._is_stable(found, P, edge):
-                return found
+            found = self._newton(P, index, value, self._evaluate(rho, T))
+            if found is not None and self._is_stable(found[0], P, edge):
+                state, known[cell] = found
+                return state
         return None
 
+    def _boiling(self, P: float, index: int, value: float) -> State:
+        liquid, vapour = self.saturated(P, 0.0), self.saturated(P, 1.0)
+        if index == 0:
+            return (*liquid[:4], 0.5)  # not a state: the caller asks for x
+        low, high = liquid[:3][index], vapour[:3][index]
+        x = (value - low) / (high - low)
+        return between(liquid, vapour, 0.0 if x < 0 else 1.0 if x > 1 else x)
+
     def _starts(
-        self, P: float, given: str, value: float, near: State | None, edge: State | None
+        self, P: float, given: str, value: float, near: Stream | None, edge: State | None
     ) -> Iterator[tuple[float, float]]:
         """Densities and temperatures to start from, the cheapest first."""
-        if near and near[4] is None and (not edge or (near[3] > self.rho_critical) != edge[4]):
-            yield near[3], near[0]  # as it lies on the same side of the dome
+        if near and near.x is None and (not edge or (near.rho > self.rho_critical) != edge[4]):
+            yield near.rho, near.T  # as it lies on the same side of the dome
         if edge is not None:
             yield edge[3], edge[0]
         keys = self._keys
@@ -120,25 +153,32 @@ class Helmholtz:
         limit: float = self._flash.rhomass()
         return rho > limit * (1 - 1e-4) if is_liquid else rho < limit * (1 + 1e-4)
 
-    def _newton(self, P: float, given: str, value: float, rho: float, T: float) -> State | None:
-        keys, eos = self._keys, self._point
-        iP, iT, iD, pair = keys.iP, keys.iT, keys.iDmass, keys.DmassT_INPUTS
+    def _evaluate(self, rho: float, T: float) -> _Point | None:
+        eos, (pair, iP, iT, iD) = self._point, self._codes
+        try:
+            eos.update(pair, rho, T)
+            # Derivatives in ln(rho) and ln(T), in which a gas is nearly linear.
+            p_rho = rho * eos.first_partial_deriv(iP, iD, iT)
+            p_T = T * eos.first_partial_deriv(iP, iT, iD)
+            return rho, T, eos.p(), eos.hmass(), eos.smass(), eos.cvmass(), p_rho, p_T
+        except ValueError:
+            return None
+
+    def _newton(
+        self, P: float, index: int, value: float, point: _Point | None
+    ) -> tuple[State, _Point] | None:
+        """The state, and the last evaluation on the way to it."""
         for _ in range(60):
-            try:
-                eos.update(pair, rho, T)
-                p, h, s, cv = eos.p(), eos.hmass(), eos.smass(), eos.cvmass()
-                # Derivatives in ln(rho) and ln(T), in which a gas is nearly linear.
-                p_rho = rho * eos.first_partial_deriv(iP, iD, iT)
-                p_T = T * eos.first_partial_deriv(iP, iT, iD)
-            except ValueError:
+            if point is None:
                 return None
+            rho, T, p, h, s, cv, p_rho, p_T = point
             if not (p_rho > -1e-6 * P and cv > 0):
                 return None
             h_rho, h_T = (p_rho - p_T) / rho, T * cv + p_T / rho
             s_rho = -p_T / (rho * T)
-            if given == "h":
+            if index == 1:
                 miss, f_rho, f_T = value - h, h_rho, h_T
-            elif given == "s":
+            elif index == 2:
                 miss, f_rho, f_T = value - s, s_rho, cv
             else:
                 miss, f_rho, f_T = math.log(value / T), 0.0, 1.0
@@ -149,24 +189,22 @@ class Helmholtz:
                 return None
             d_rho = (p_miss * f_T - p_T * miss) / determinant
             d_T = (p_rho * miss - f_rho * p_miss) / determinant
-            if abs(d_rho) < 1e-7 and abs(d_T) < 1e-7:  # what is left is below rounding
-                return (
-                    value if given == "T" else T * (1 + d_T),
-                    value if given == "h" else h + h_rho * d_rho + h_T * d_T,
-                    s + s_rho * d_rho + cv * d_T,
-                    rho * (1 + d_rho),
-                    None,
-                )
-            reach = 0.25 if dense else 0.5 if rho > 0.1 * self.rho_critical or d_rho > 0 else 3.0
-            length = max(1.0, abs(d_rho) / reach, abs(d_T) / 0.4)
-            rho *= math.exp(d_rho / length)
-            T *= math.exp(d_T / length)
+            # A straight line is off by the square of the step, and more in a liquid or near the
+            # critical point. These steps leave about 1e-12.
+            squared = d_rho * d_rho + d_T * d_T
+            if squared < 1e-13 or (squared < 3e-12 and 0.5 * p < p_rho < 5 * p):
+                T = value if index == 0 else T * (1 + d_T)
+                h = value if index == 1 else h + h_rho * d_rho + h_T * d_T
+                return (T, h, s + s_rho * d_rho + cv * d_T, rho * (1 + d_rho), None), point
+            if squared > 0.06:
+                reach = 0.25 if dense else 0.5 if rho > 0.1 * self.rho_critical or d_rho > 0 else 3
+                length = max(1.0, abs(d_rho) / reach, abs(d_T) / 0.4)
+                d_rho, d_T = d_rho / length, d_T / length
+            T *= math.exp(d_T)
             if not 0.5 * self.T_min < T < 3 * self.T_max:
                 return None
+            point = self._evaluate(rho * math.exp(d_rho), T)
         return None
-
-
-_ROUNDING = (1e-7, 1e-7, 1e-10)  # of T, h and s: this close to saturation counts as on it
 
 
 def between(liquid: State, vapour: State, x: float) -> State:

@@ -4,11 +4,13 @@ from contextlib import suppress
 from typing import Any
 
 from .errors import StateError
-from .stream import State
+from .stream import State, Stream
 
 
 class Incompressible:
     """One liquid's property fits. It is not safe to share between threads."""
+
+    P_max = float("inf")
 
     def __init__(self, name: str) -> None:
         import CoolProp.CoolProp as CoolProp
@@ -43,9 +45,9 @@ class Incompressible:
             ) from None
         return self._eos
 
-    def state(self, P: float, given: str, value: float, near: State | None) -> State | None:
+    def state(self, P: float, given: str, value: float, near: Stream | None) -> State | None:
         """The state at P where T, h or s has `value`, or None if that is out of range."""
-        T = value if given == "T" else self.T_min if near is None else near[0]
+        T = value if given == "T" else self.T_min if near is None else near.T
         for _ in range(80):
             eos = self._below_boiling(P, T) if given != "T" else self.point(P, T)
             T, h, s, cp = eos.T(), eos.hmass(), eos.smass(), eos.cpmass()

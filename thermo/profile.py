@@ -1,8 +1,10 @@
 """Temperatures along a counterflow exchanger, from its four streams."""
 
 import math
+from functools import cache
 from itertools import pairwise
-from typing import NamedTuple
+from operator import attrgetter
+from typing import Any, NamedTuple
 
 from .stream import Stream
 
@@ -13,38 +15,38 @@ class Point(NamedTuple):
     position: float
     hot: Stream
     cold: Stream
+    difference: float
+    side: str = ""  # the one that starts or ends a change of phase here
     place: str = ""
 
-    @property
-    def difference(self) -> float:
-        return self.hot.T - self.cold.T
+
+_gap = attrgetter("difference")
 
 
 class Profile:
     """Enthalpy and pressure change in proportion to the duty; temperature follows from them."""
 
     def __init__(self, hot_in: Stream, hot_out: Stream, cold_in: Stream, cold_out: Stream) -> None:
-        self.cold_end = Point(0.0, hot_out, cold_in, "the cold end")
-        self.hot_end = Point(1.0, hot_in, cold_out, "the hot end")
+        self.cold_end = Point(0.0, hot_out, cold_in, hot_out.T - cold_in.T, "", "the cold end")
+        self.hot_end = Point(1.0, hot_in, cold_out, hot_in.T - cold_out.T, "", "the hot end")
         self.duty = hot_in.m * (hot_in.h - hot_out.h)
         inner = [
-            self.at(position, self.cold_end if position < 0.5 else self.hot_end, place)
+            self.at(position, self.cold_end if position < 0.5 else self.hot_end, side, place)
             for side, low, high in (("hot", hot_out, hot_in), ("cold", cold_in, cold_out))
             for position, place in _phase_changes(side, low, high)
         ]
         # The ends and the phase boundaries: between two corners both curves are smooth.
         self.corners = [self.cold_end, *sorted(inner, key=lambda p: p.position), self.hot_end]
 
-    def at(self, position: float, near: Point | None = None, place: str = "") -> Point:
-        a, b, near = self.cold_end, self.hot_end, near or self.cold_end
-        hot = near.hot.at(
-            P=a.hot.P + position * (b.hot.P - a.hot.P), h=a.hot.h + position * (b.hot.h - a.hot.h)
-        )
-        cold = near.cold.at(
-            P=a.cold.P + position * (b.cold.P - a.cold.P),
-            h=a.cold.h + position * (b.cold.h - a.cold.h),
-        )
-        return Point(position, hot, cold, place)
+    def at(
+        self, position: float, near: Point | None = None, side: str = "", place: str = ""
+    ) -> Point:
+        near = near or self.cold_end
+        a, b = self.cold_end.hot, self.hot_end.hot
+        hot = near.hot.at(P=a.P + position * (b.P - a.P), h=a.h + position * (b.h - a.h))
+        a, b = self.cold_end.cold, self.hot_end.cold
+        cold = near.cold.at(P=a.P + position * (b.P - a.P), h=a.h + position * (b.h - a.h))
+        return Point(position, hot, cold, hot.T - cold.T, side, place)
 
     def zone(self, start: Point, end: Point, steps: int) -> list[Point]:
         """Evenly spaced points from one corner to the next, both included."""
@@ -65,56 +67,94 @@ class Profile:
         A caller who only asks whether it is above `enough` spares the search of zones that
         plainly are.
         """
-        least = min(self.corners, key=lambda point: point.difference)
-        for start, end in pairwise(self.corners):
-            if _floor(start, end) >= min(enough, least.difference):
+        least = min(self.corners, key=_gap)
+        # Each stretch comes with how far its curves may sag below their chords, and its depth.
+        stretches = [(a, b, 0.25 * _span(a, b), 0) for a, b in pairwise(self.corners)]
+        while stretches:
+            a, b, sag, depth = stretches.pop()
+            if depth > 14 or _floor(a, b, sag) >= min(enough, least.difference - 1e-9):
                 continue
-            # Near its critical point a fluid's curve has a shoulder that few samples would miss.
-            bends = start.hot.phase != "gas" or start.cold.phase != "gas"
-            points = self.zone(start, end, 10 if bends else 4)
-            for index, point in enumerate(points):
-                around = points[max(index - 1, 0) : index + 2]
-                if point.difference > min(other.difference for other in around):
-                    continue
-                if min(_floor(*pair) for pair in pairwise(around)) < min(enough, least.difference):
-                    point = self._lowest(around, point)
-                least = min(least, point, key=lambda point: point.difference)
+            middle = self.at((a.position + b.position) / 2, a)
+            if depth >= 2 and middle.difference < min(a.difference, b.difference):
+                least = min(least, self._lowest(a, middle, b), key=_gap)
+                continue
+            least = min(least, middle, key=_gap)
+            # A half sags a quarter as much as the whole. Allow twice that, and at first for a
+            # shoulder, which a curve has near the critical point and its middle may not show.
+            bends = abs(a.hot.T + b.hot.T - 2 * middle.hot.T)
+            bends += abs(a.cold.T + b.cold.T - 2 * middle.cold.T)
+            sag = max(bends / 4, sag / (4 if depth == 0 else 16))
+            stretches += [(a, middle, sag, depth + 1), (middle, b, sag, depth + 1)]
         return least
 
-    def _lowest(self, around: list[Point], middle: Point) -> Point:
-        """Home in on the least difference near a sampled minimum, by successive parabolas."""
-        left, right = around[0], around[-1]
-        if len(around) == 2:  # at a corner: does the gap narrow on the way in?
-            inward = (left if middle is right else right).position - middle.position
-            probe = self.at(middle.position + 1e-4 * inward, middle)
-            if probe.difference >= middle.difference:
-                return middle
-            middle = probe
-        for _ in range(40):
-            a, b = middle.position - left.position, right.position - middle.position
-            rise_a, rise_b = (end.difference - middle.difference for end in (left, right))
-            curvature = a * rise_b + b * rise_a
-            shift = 0.5 * (b * b * rise_a - a * a * rise_b) / curvature if curvature > 0 else 0.0
-            if abs(shift) < 1e-7:
+    def _lowest(self, left: Point, middle: Point, right: Point) -> Point:
+        """Home in on the least difference between two higher points, by successive parabolas."""
+        low, high, best = left.position, right.position, [left, middle, right]
+        for _ in range(30):
+            best = sorted(best, key=_gap)[:3]
+            (x, gap), (x1, gap1), (x2, gap2) = [(p.position, p.difference) for p in best]
+            slope = (gap1 - gap) / (x1 - x)
+            curvature = ((gap2 - gap) / (x2 - x) - slope) / (x2 - x1)
+            aim = (x + x1 - slope / curvature) / 2 if curvature > 0 else math.inf
+            if not low < aim < high:
+                aim = (x + (low if x - low > high - x else high)) / 2
+            if abs(aim - x) < 2e-6 or aim in (x1, x2):
                 break
-            trial = self.at(middle.position + shift, middle)
-            if trial.difference < middle.difference:
-                left, right = (middle, right) if shift > 0 else (left, middle)
-                middle = trial
-            else:
-                left, right = (left, trial) if shift > 0 else (trial, right)
-        return middle
+            best.append(self.at(aim, best[0]))
+            worse, better = (x, aim) if best[-1].difference < gap else (aim, x)
+            low, high = (worse, high) if worse < better else (low, worse)
+        return min(best, key=_gap)
 
     def mean_difference(self) -> float:
         """Duty over UA, or zero if the curves touch."""
-        fine = coarse = 0.0
-        for start, end in pairwise(self.corners):
-            points = self.zone(start, end, 32)
-            if min(point.difference for point in points) <= 0:
-                return 0.0
-            fine += sum(_resistance(a, b) for a, b in pairwise(points))
-            coarse += sum(_resistance(a, b) for a, b in pairwise(points[::2]))
-        return 3 / (4 * fine - coarse)  # Richardson's extrapolation to infinitely many steps
+        if min(map(_gap, self.corners)) <= 0:
+            return 0.0
+        return 1 / sum(self._resistance(a, b) for a, b in pairwise(self.corners))
+
+    def _resistance(self, start: Point, end: Point) -> float:
+        """The integral of 1 / difference over a zone.
+
+        The difference is far smoother than its inverse, so a polynomial through a few Chebyshev
+        points stands for it. Their number doubles until that changes little.
+        """
+        width = end.position - start.position
+        points, before = [start, end], None
+        for count in (2, 4, 8, 16, 32, 64):
+            places, curve, weights = _quadrature(count)
+            for index in range(1, count, 2):
+                position = start.position + width * places[index]
+                points.insert(index, self.at(position, points[index - 1]))
+            gaps = [point.difference for point in points]
+            if min(gaps) <= 0:
+                return math.inf
+            fine = curve.dot(gaps)
+            inverse = 1 / fine if fine.min() > 0 else None
+            total = math.inf if inverse is None else float(weights.dot(inverse))
+            if inverse is not None and before is not None:
+                if weights.dot(abs(inverse - before)) < 5e-4 * total:
+                    break
+            before = inverse
+        return width * total
+
+
+@cache
+def _quadrature(count: int) -> tuple[list[float], Any, Any]:
+    """Chebyshev points from 0 to 1, the matrix that interpolates from them, and Gauss's weights.
+
+    The panels of the rule shrink towards the ends, where the curves may nearly touch.
+    """
+    import numpy as np
+    from numpy.polynomial import chebyshev, legendre
+
+    half = np.concatenate([[0], 0.25 ** np.arange(12, 0, -1) / 32, np.arange(1, 17) / 32])
+    edges = np.concatenate([half, 1 - half[-2::-1]])
+    nodes, weights = legendre.leggauss(6)
+    widths = np.diff(edges)[:, None]
+    fine = (edges[:-1, None] + widths * (nodes + 1) / 2).ravel()
+    places = -np.cos(np.pi * np.arange(count + 1) / count)
+    basis: Any = chebyshev.chebvander
+    curve = basis(2 * fine - 1, count) @ np.linalg.inv(basis(places, count))
+    return ((places + 1) / 2).tolist(), curve, (widths * weights / 2).ravel()
 
 
 def describe(point: Point) -> str:
@@ -128,16 +168,19 @@ def describe(point: Point) -> str:
     )
 
 
-def _floor(a: Point, b: Point) -> float:
-    """No difference between two points is below this, as both curves are monotonic."""
-    return min(a.hot.T, b.hot.T) - max(a.cold.T, b.cold.T)
+def _span(a: Point, b: Point) -> float:
+    return abs(b.hot.T - a.hot.T) + abs(b.cold.T - a.cold.T)
 
 
-def _resistance(a: Point, b: Point) -> float:
-    """The step's share of the duty over its log-mean temperature difference."""
-    excess = b.difference / a.difference - 1
-    factor = math.log1p(excess) / excess if excess else 1.0
-    return (b.position - a.position) * factor / a.difference
+def _floor(a: Point, b: Point, sag: float) -> float:
+    """The least difference that there can be between two points.
+
+    Both curves are monotonic, and together they lie above a parabola with that sag.
+    """
+    rise = abs(b.difference - a.difference)
+    dip = (4 * sag - rise) ** 2 / (16 * sag) if 4 * sag > rise else 0.0
+    monotonic = min(a.hot.T, b.hot.T) - max(a.cold.T, b.cold.T)
+    return max(monotonic, min(a.difference, b.difference) - dip)
 
 
 def _phase_changes(side: str, low: Stream, high: Stream) -> list[tuple[float, str]]:
@@ -145,17 +188,23 @@ def _phase_changes(side: str, low: Stream, high: Stream) -> list[tuple[float, st
     if low.h == high.h:
         return []
     boundaries = low.medium.phase_boundaries
-    at_ends = [boundaries(P) for P in dict.fromkeys((low.P, high.P))]
-    known = max(at_ends, key=len)
+    first = boundaries(low.P)
+    last = first if high.P == low.P else boundaries(high.P)
+    if len(first) != len(last):
+        first = last = max(first, last, key=len)
     found = []
-    for index, name in enumerate(("bubble", "dew")[2 - len(known) :]):
-        position = (known[index] - low.h) / (high.h - low.h)
+    for index, name in enumerate(("bubble", "dew")[2 - len(first) :]):
+        short, beyond = first[index] - low.h, high.h - last[index]
+        if short * beyond <= 0:
+            continue
+        position = short / (short + beyond)
         for _ in range(12 if low.P != high.P else 0):  # the boundary moves as the pressure falls
             here = boundaries(low.P + min(max(position, 0.0), 1.0) * (high.P - low.P))
-            if len(here) != len(known):
+            if len(here) != len(first):
                 break
-            last, position = position, (here[index] - low.h) / (high.h - low.h)
-            if abs(position - last) < 1e-13:
+            step = (here[index] - low.h - position * (high.h - low.h)) / (short + beyond)
+            position += step
+            if abs(step) < 1e-9:
                 break
         if 1e-10 < position < 1 - 1e-10:
             found.append((position, f"the {side} side's {name} point"))

@@ -1,8 +1,9 @@
-"""A bracketed root finder for inner loops.
+"""Root finders for inner loops.
 
 Importing scipy.optimize takes longer than solving most plants, so this stands in for `brentq`.
 """
 
+import math
 from collections.abc import Callable
 
 
@@ -49,3 +50,31 @@ def find_root(
         margin = close / abs(b - a)
         t = min(max(t, margin), 1 - margin)
     return best
+
+
+def climb_to_root(
+    f: Callable[[float], float], x: float, slope: float, low: float, high: float
+) -> tuple[float, float, bool]:
+    """Secant steps on a rising function, from a guess of its root and its slope there.
+
+    f may be infinite above its root. Returns x, the slope, and whether x is a root and not just
+    the place where f jumps, or the upper bound. From a good guess it takes two calls.
+    """
+    x, top, last = min(x, high), high, None
+    for _ in range(60):
+        value = f(x)
+        low, high = (low, x) if value > 0 else (x, high)
+        if last and value < math.inf and value != last[1]:
+            slope = max((value - last[1]) / (x - last[0]), 1e-3)
+        step = -value / slope
+        if abs(step) < 1e-13 or (last and abs(step) * max(abs(x - last[0]), abs(step)) < 1e-12):
+            return x + step, slope, True
+        if high - low < 1e-10:
+            break
+        last = (x, value) if value < math.inf else last
+        x += -0.5 if value == math.inf else step
+        if x >= high == top and value < 0:
+            x = top
+        elif not low < x < high:
+            x = (low + high) / 2
+    return low, 1.0, False

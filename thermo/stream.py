@@ -17,6 +17,7 @@ GRAVITY = 9.80665
 Phase: TypeAlias = Literal["liquid", "two-phase", "gas", "supercritical"]
 
 _UNITS = {"T": "K", "h": "J/kg", "s": "J/(kg K)", "x": ""}
+_ENDLESS = float("inf")
 _LATENT = 2.4e6  # J/kg, of the water in a moist gas
 
 
@@ -96,7 +97,7 @@ class Medium(ABC):
                 f"A stream has no '{next(iter(misnamed))}'. It takes m, P, z, and T, h, s or the "
                 "vapour fraction x."
             )
-        return _make(self, None, m, P, T, h, s, x, z)
+        return _make(self, None, _flow(m), P, T, h, s, x, to_si(z, "m", "z"))
 
 
 @dataclass(frozen=True, slots=True, repr=False)
@@ -129,15 +130,16 @@ class Stream:
         z: Quantity = None,
     ) -> Stream:
         """The same matter in another state. What is not given stays: m, z, P and then h."""
-        m = self.m if m is None else m
-        z = self.z if z is None else z
+        if m is None:
+            m = self.m
+        elif type(m) is not float or not 0 <= m < _ENDLESS:
+            m = _flow(m)
+        z = self.z if z is None else to_si(z, "m", "z")
         if T is None and s is None and x is None:
-            h = self.h if h is None else h
-            if (P is None or P == self.P) and h == self.h:
-                z = to_si(z, "m", "z")
-                return Stream(
-                    self.medium, _flow(m), self.P, self.T, self.h, self.s, self.rho, self.x, z
-                )
+            if h is None:
+                h = self.h
+            if h == self.h and (P is None or P == self.P):
+                return _new(self.medium, m, self.P, (self.T, self.h, self.s, self.rho, self.x), z)
         if P is None and (T is None or x is None):
             P = self.P
         return _make(self.medium, self, m, P, T, h, s, x, z)
@@ -248,38 +250,53 @@ def _flow(m: Quantity) -> float:
 def _make(
     medium: Medium,
     near: Stream | None,
-    m: Quantity,
+    m: float,
     P: Quantity,
     T: Quantity,
     h: Quantity,
     s: Quantity,
     x: Quantity,
-    z: Quantity,
+    z: float,
 ) -> Stream:
     if x is not None:
-        x = to_si(x, "", "x")
-        if not 0 <= x <= 1:
-            raise StateError(f"x = {x:g}: the vapour's share of the mass lies between 0 and 1.")
+        given, value = "x", to_si(x, "", "x")
+        if not 0 <= value <= 1:
+            raise StateError(f"x = {value:g}: the vapour's share of the mass lies between 0 and 1.")
         if P is None and T is not None:
-            P, T = medium.saturation_pressure(to_si(T, "K", "T"), x), None
-    if P is None or (T is None) + (h is None) + (s is None) + (x is None) != 3:
+            P, T = medium.saturation_pressure(to_si(T, "K", "T"), value), None
+        is_fixed = T is None and h is None and s is None
+    elif h is not None:
+        given, value, is_fixed = "h", h, T is None and s is None
+    elif T is not None:
+        given, value, is_fixed = "T", T, s is None
+    else:
+        given, value, is_fixed = "s", s, s is not None
+    if P is None or not is_fixed:
         raise InputError(
             f"A stream of {medium.name} needs P and exactly one of T, h, s and x, "
             "or T and x without P."
         )
-    P = to_si(P, "Pa", "P")
-    if P <= 0:
-        raise StateError(f"P = {P:.6g} Pa: pressures are absolute, so above zero.")
-    if h is not None:
-        given, value = "h", to_si(h, "J/kg", "h")
-    elif T is not None:
-        given, value = "T", to_si(T, "K", "T")
-    elif s is not None:
-        given, value = "s", to_si(s, "J/(kg K)", "s")
-    else:
-        given, value = "x", x
+    if type(P) is not float or not 0 < P < _ENDLESS:
+        P = to_si(P, "Pa", "P")
+        if P <= 0:
+            raise StateError(f"P = {P:.6g} Pa: pressures are absolute, so above zero.")
+    if type(value) is not float or not -_ENDLESS < value < _ENDLESS:
+        value = to_si(value, _UNITS[given], given)
     try:
         state = medium.state(P, given, value, near)
     except StateError as error:
         state = continued_state(medium, P, given, value, error)
-    return Stream(medium, _flow(m), P, *state, to_si(z, "m", "z"))
+    return _new(medium, m, P, state, z)
+
+
+class _Unfrozen:
+    __slots__ = Stream.__slots__
+
+
+def _new(medium: Medium, m: float, P: float, state: State, z: float) -> Stream:
+    """Stream(medium, m, P, *state, z), filled in before it is frozen, at a fifth of the cost."""
+    stream: Any = _Unfrozen()
+    stream.medium, stream.m, stream.P = medium, m, P
+    stream.T, stream.h, stream.s, stream.rho, stream.x = state
+    stream.z, stream.__class__ = z, Stream
+    return stream  # type: ignore[no-any-return]

@@ -8,7 +8,7 @@ from numbers import Real
 from typing import Any
 
 from ...thermo.errors import FlowsheetError, InputError, suggest
-from ...thermo.fluid import remembering_states
+from ...thermo.memory import remembering
 from ..audit import audit
 from ..boundary import Charge
 from ..description import Description
@@ -30,7 +30,7 @@ from .view import Meter
 METHODS = ("broyden", "direct", "wegstein")
 
 
-@remembering_states()
+@remembering()
 def solve(
     plant: Description,
     method: str,

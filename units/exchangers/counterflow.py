@@ -1,13 +1,16 @@
 """What all counterflow exchangers share: their ports, and their duty for a given pinch or UA."""
 
+import math
+from contextlib import suppress
 from dataclasses import dataclass
-from functools import cache
 from typing import Any
 
 from ...flowsheet import Inlet, Outlet, Side, Unit, UnitError, output
 from ...thermo import StateError, Stream
+from ...thermo.continuation import Continued
+from ...thermo.memory import memory
 from ...thermo.profile import Point, Profile
-from ...thermo.roots import find_root
+from ...thermo.roots import climb_to_root, find_root
 from ..basic.states import heated
 
 _TOUCHING = 1e-5  # K
@@ -29,7 +32,7 @@ class Exchanger(Unit):
     effectiveness: Any = output("", "Duty over the duty at which the temperatures would touch")
 
 
-@dataclass(frozen=True)
+@dataclass(slots=True, unsafe_hash=True)
 class Counterflow:
     """Two inlets and their outlet pressures: everything about an exchanger but its duty."""
 
@@ -85,26 +88,16 @@ class Counterflow:
         if self.hot_in.medium == self.cold_in.medium and self.P_hot_out == self.P_cold_out:
             # One side could condense and the other boil at one temperature: stop where they meet.
             pinch = pinch or _TOUCHING * bool(self.hot_in.medium.phase_boundaries(self.P_hot_out))
-        limits, beyond_data = [], []
-        for limit, inlet, P, T in (
-            (self.duty_at_hot_end, self.cold_in, self.P_cold_out, self.hot_in.T - pinch),
-            (self.duty_at_cold_end, self.hot_in, self.P_hot_out, self.cold_in.T + pinch),
-        ):
-            try:
-                limits.append(limit(pinch))
-            except StateError as error:  # the other end or the inside may yet limit the duty
-                edge = _furthest(inlet, P, T)
-                beyond_data.append((inlet.m * abs(edge.h - inlet.h), error))
-        duty = min(limits + [limit for limit, _ in beyond_data])
+        most, beyond_data = self._limit_of_ends(pinch)
+        duty = most
         for _ in range(12):
             if duty <= 0:
                 return 0.01 * duty
-            narrowest = self.profile(duty).pinch(enough=pinch)
+            narrowest = self.profile(duty).pinch(enough=pinch + 1e-7)
             if narrowest.difference > pinch - 1e-9:
-                for limit_of_data, error_there in beyond_data:
-                    if duty == limit_of_data:
-                        raise error_there
-                if narrowest.difference < pinch + 1e-7 or duty in limits:
+                if duty == most and beyond_data:
+                    raise beyond_data
+                if duty == most or narrowest.difference < pinch + 1e-7:
                     return duty
                 break
             duty = self._limit_at(narrowest, pinch)
@@ -112,32 +105,58 @@ class Counterflow:
         def spare(duty: float) -> float:
             return self.profile(duty).pinch().difference - pinch
 
-        most = min(limits + [limit for limit, _ in beyond_data])
         return find_root(spare, 0.0, most) if spare(0.0) > 0 else 0.0
+
+    def _limit_of_ends(self, pinch: float) -> tuple[float, StateError | None]:
+        """The duty that brings one end to `pinch`, or else to the edge of a medium's data."""
+        limits: list[tuple[float, StateError | None]] = []
+        for limit, inlet, P, T in (
+            (self.duty_at_hot_end, self.cold_in, self.P_cold_out, self.hot_in.T - pinch),
+            (self.duty_at_cold_end, self.hot_in, self.P_hot_out, self.cold_in.T + pinch),
+        ):
+            try:
+                limits.append((limit(pinch), None))
+            except StateError as error:  # the other end or the inside may yet limit the duty
+                limits.append((inlet.m * abs(_furthest(inlet, P, T).h - inlet.h), error))
+        return min(limits, key=lambda limit: limit[0])
 
     def _limit_at(self, point: Point, pinch: float) -> float:
         """The duty that opens one point to `pinch`, holding the side that has a corner there."""
         h_hot, h_cold = point.hot.h, point.cold.h
-        if "hot side" in point.place or (
-            point.hot.x is not None and "cold side" not in point.place
-        ):
+        if point.side == "hot" or (point.hot.x is not None and point.side != "cold"):
             h_cold = _enthalpy(point.cold, point.cold.P, point.hot.T - pinch, x=0.0)
         else:
             h_hot = _enthalpy(point.hot, point.hot.P, point.cold.T + pinch, x=1.0)
         hot, cold = self.hot_in, self.cold_in
         return hot.m * (hot.h - h_hot) + cold.m * (h_cold - cold.h)
 
-    def duty_at_UA(self, UA: float) -> float:
-        """The duty for which UA times the mean temperature difference is that duty."""
-        most = self.duty_at_pinch(0.0)
-        if most <= 0:
-            return most
+    def duty_at_UA(self, UA: float, name: str = "") -> float:
+        """The duty for which UA times the mean temperature difference is that duty.
 
-        def excess(duty: float) -> float:
-            return duty - UA * self.profile(duty).mean_difference()
+        The search is in ln(-ln(1 - effectiveness)), which rises about as ln UA does. It starts
+        where it last ended for the exchanger of that `name`.
+        """
+        most = self._limit_of_ends(0.0)[0]
+        if most <= 0 or UA == 0 or self.hot_in.T <= self.cold_in.T:
+            return min(self.duty_at_pinch(0.0), 0.0)
+        mean = 0.0
 
-        at_most = excess(most)
-        return find_root(excess, 0.0, most, fb=at_most) if at_most > 0 else most
+        def duty_for(x: float) -> float:
+            return -most * math.expm1(-math.exp(x))
+
+        def excess(x: float) -> float:
+            nonlocal mean
+            mean = self.profile(duty_for(x)).mean_difference()
+            return math.log(duty_for(x) / (UA * mean)) if mean > 0 else math.inf
+
+        known, key = memory.known, (Counterflow, name)
+        balanced = math.log(math.log1p(UA * (self.hot_in.T - self.cold_in.T) / most)), 1.5
+        x, slope, is_root = climb_to_root(excess, *known.get(key, balanced), -700.0, 3.2)
+        known[key] = x, slope
+        if is_root and slope < 100:
+            return duty_for(x)
+        touching = self.duty_at_pinch(0.0)  # so large an exchanger that the curves all but meet
+        return min(duty_for(x), touching) if is_root else touching
 
     def report(self, hot_out: Stream, cold_out: Stream) -> dict[str, Any]:
         """The outlets and the figures of the real profile, worked out only if they are read."""
@@ -145,12 +164,19 @@ class Counterflow:
         ports = {"hot_out": hot_out, "cold_out": cold_out, "duty": duty}
         if not self.flows:
             return {**ports, "pinch": None, "UA": 0.0, "effectiveness": None}
-        profile = cache(lambda: Profile(self.hot_in, hot_out, self.cold_in, cold_out))
+
+        def profile() -> Profile:
+            return Profile(self.hot_in, hot_out, self.cold_in, cold_out)
 
         def UA() -> float | None:
-            if profile().pinch(enough=2 * _TOUCHING).difference < 2 * _TOUCHING:
-                return None
-            return duty / profile().mean_difference()
+            curves = profile()
+            gap = curves.pinch(enough=2 * _TOUCHING).difference
+            mean = curves.mean_difference() if gap >= 2 * _TOUCHING else 0.0
+            if mean > 0:
+                return duty / mean
+            # No size would do. To a spec it reads as huge, and the more so the deeper they cross.
+            inlets = max(self.hot_in.T - self.cold_in.T, 1.0)
+            return Continued(100 * abs(duty) * (1 - gap) / inlets)
 
         def effectiveness() -> float | None:
             try:
@@ -180,6 +206,9 @@ def _enthalpy(stream: Stream, P: float, T: float, x: float) -> float:
 def _furthest(stream: Stream, P: float, T: float) -> Stream:
     """The state nearest to T that the medium's data cover."""
     best, beyond = stream.at(P=P), T
+    low, high = stream.medium.temperature_range(P)
+    with suppress(StateError):
+        return best.at(T=min(max(T, low), high))
     for _ in range(20):
         middle = (best.T + beyond) / 2
         try:

@@ -117,7 +117,7 @@ class HeatExchanger(_WithLosses):
             return pair.duty_at_hot_end(self.hot_end_approach)
         if self.cold_end_approach is not None:
             return pair.duty_at_cold_end(self.cold_end_approach)
-        return pair.duty_at_UA(self.UA)
+        return pair.duty_at_UA(self.UA, self.name)
 
     def _wanted(self, side: str) -> tuple[float | None, ...]:
         """T, x, superheat and subcooling of a side's outlet, or nothing if none is given."""
