@@ -52,14 +52,9 @@ class UnitResult:
         return charts
 
     def __getitem__(self, key: str) -> Any:
-        value = self._continued(key)
-        return None if isinstance(value, Continued) else value
-
-    def _continued(self, key: str) -> Any:
-        """A figure, even where it has a meaning only to a spec that steers by it."""
         if key in self._results:
-            self._results[key] = self._force(self._results[key])
-            return self._results[key]
+            value = self._results[key] = self._force(self._results[key])
+            return None if isinstance(value, Continued) else value
         if key in self.parameters:
             return self.parameters[key]
         if key in EXCHANGED:

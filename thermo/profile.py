@@ -68,27 +68,38 @@ class Profile:
         plainly are.
         """
         least = min(self.corners, key=_gap)
-        # Each stretch comes with how far its curves may sag below their chords, and its depth.
-        stretches = [(a, b, 0.25 * _span(a, b), 0) for a, b in pairwise(self.corners)]
-        while stretches:
-            a, b, sag, depth = stretches.pop()
-            if depth > 14 or _floor(a, b, sag) >= min(enough, least.difference - 1e-9):
-                continue
-            middle = self.at((a.position + b.position) / 2, a)
-            if depth >= 2 and middle.difference < min(a.difference, b.difference):
-                least = min(least, self._lowest(a, middle, b), key=_gap)
-                continue
-            least = min(least, middle, key=_gap)
-            # A half sags a quarter as much as the whole. Allow twice that, and at first for a
-            # shoulder, which a curve has near the critical point and its middle may not show.
-            bends = abs(a.hot.T + b.hot.T - 2 * middle.hot.T)
-            bends += abs(a.cold.T + b.cold.T - 2 * middle.cold.T)
-            sag = max(bends / 4, sag / (4 if depth == 0 else 16))
-            stretches += [(a, middle, sag, depth + 1), (middle, b, sag, depth + 1)]
+        for start, end in pairwise(self.corners):
+            limit, sag = min(enough, least.difference), _span(start, end) / 4
+            points = [start, *self._samples(start, end, sag, limit, 0), end]
+            for index, point in enumerate(points):
+                around = points[max(index - 1, 0) : index + 2]
+                if point is min(around, key=_gap):
+                    floors = [_floor(a, b, _span(a, b) / 4) for a, b in pairwise(around)]
+                    if min(floors) < min(enough, least.difference):
+                        point = self._lowest(around[0], point, around[-1])
+                    least = min(least, point, key=_gap)
         return least
 
+    def _samples(self, a: Point, b: Point, sag: float, limit: float, depth: int) -> list[Point]:
+        """Points between two, wherever curves that may `sag` could come closer than `limit`."""
+        if depth > 3 or _floor(a, b, sag) >= limit:
+            return []
+        middle = self.at((a.position + b.position) / 2, a)
+        # A half sags a quarter as much as the whole. Allow twice that, and at first for a
+        # shoulder, which a curve has near the critical point and its middle may not show.
+        bends = abs(a.hot.T + b.hot.T - 2 * middle.hot.T)
+        bends += abs(a.cold.T + b.cold.T - 2 * middle.cold.T)
+        more = max(bends / 4, sag / (8 if depth else 4)), min(limit, middle.difference), depth + 1
+        return [*self._samples(a, middle, *more), middle, *self._samples(middle, b, *more)]
+
     def _lowest(self, left: Point, middle: Point, right: Point) -> Point:
-        """Home in on the least difference between two higher points, by successive parabolas."""
+        """Home in on the least difference near a sampled minimum, by successive parabolas."""
+        if middle is left or middle is right:  # at a corner: does the gap narrow on the way in?
+            inward = left.position + right.position - 2 * middle.position
+            probe = self.at(middle.position + 1e-4 * inward, middle)
+            if probe.difference >= middle.difference:
+                return middle
+            middle = probe
         low, high, best = left.position, right.position, [left, middle, right]
         for _ in range(30):
             best = sorted(best, key=_gap)[:3]

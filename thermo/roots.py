@@ -67,7 +67,7 @@ def climb_to_root(
         if last and value < math.inf and value != last[1]:
             slope = max((value - last[1]) / (x - last[0]), 1e-3)
         step = -value / slope
-        if abs(step) < 1e-13 or (last and abs(step) * max(abs(x - last[0]), abs(step)) < 1e-12):
+        if abs(step) < 1e-13 or (last and abs(step) * max(abs(x - last[0]), abs(step)) < 1e-13):
             return x + step, slope, True
         if high - low < 1e-10:
             break

@@ -21,7 +21,8 @@ from .substitution import substitute
 from .view import Meter
 
 _FAR = 0.5  # an earlier result that misses by this much might lead to another root than a cold start
-_RESTARTS = 4
+_RESTARTS = 5
+_LEVELS = (1, -1, 2, -2, 3, -3, 5, -5, 8, -8, 12, -12)
 
 # The last Jacobian of each solved block, for a warm start. It is the solver's, not the result's.
 _slopes: dict[int, tuple[list[str], Vector]] = {}
@@ -37,12 +38,14 @@ class BlockSolver:
         """Leave the state at the block's solution, or raise a SolveError."""
         endings: list[Ending] = []
         failure: Failure | UnitError | None = None
-        for values in self._starts(earlier, endings):
+        for values, plateau in self._starts(earlier, endings):
             try:
                 if found := self._start(values, earlier):
                     failure = failure or found
                     continue
-                careful = bool(endings)
+                if plateau and math.isclose(self.meter.measure(*values)[0], plateau[0], abs_tol=1e-9):
+                    continue
+                careful = bool(endings) and not plateau
                 if careful and self.plan.goals:
                     self._converge((), None)
                 ending = self._converge(self.plan.goals, earlier, careful)
@@ -60,26 +63,38 @@ class BlockSolver:
         assert failure is not None
         raise failure if isinstance(failure, UnitError) else cannot_start(self.state, self.plan, failure)
 
-    def _starts(self, earlier: Solution | None, endings: list[Ending]) -> Iterator[dict[Goal, float]]:
-        """The varied parameters as given, and then moved, one at a time and ever further."""
+    def _starts(
+        self, earlier: Solution | None, endings: list[Ending]
+    ) -> Iterator[tuple[dict[Goal, float], tuple[float, ...]]]:
+        """The varied parameters as given, and then moved, one at a time and ever further.
+
+        Where a target was flat, each start comes with what it read, and must read otherwise.
+        """
         if earlier is not None:  # if this fails, the whole plant starts cold
             known = [goal for goal in self.plan.goals if goal.unit in earlier.units]
             saved = {g: earlier.units[g.unit].parameters.get(g.parameter) for g in known}
-            yield {goal: value for goal, value in saved.items() if isinstance(value, float)}
+            yield {goal: value for goal, value in saved.items() if isinstance(value, float)}, ()
             return
-        yield {}
-        if endings and self.plan.tears:
-            yield {}
-        suspects = [e.problem.goals[e.culprit] for e in endings if e.culprit is not None]
-        goals = [g for g in dict.fromkeys(suspects + self.plan.goals) if self.given[g] is not None]
-        for level in (1, 2, 3, 5, 8, 12):
-            for goal in goals:
-                for direction in (1, -1):
-                    if len(endings) >= _RESTARTS or len(self.plan.history) >= self.limit:
-                        return
-                    yield {goal: self._moved(goal, direction * level)}
+        yield {}, ()
+        goals = [goal for goal in self.plan.goals if self.given[goal] is not None]
+        starts: list[tuple[dict[Goal, float], tuple[float, ...]]] = []
+        first = endings[0] if endings else None
+        if first and first.culprit is not None and first.problem.goals[first.culprit] in goals:
+            goal = first.problem.goals[first.culprit]
+            away = 1 if self.state.value(goal) < self.given[goal] else -1
+            if first.stop is Stop.FLAT:
+                flat = self.meter.measure(goal)[:1]
+                starts += [({goal: self._moved(goal, n)}, flat) for n in (-0.2, 0.2, *_LEVELS)]
+            starts += [({goal: self._moved(goal, away * n)}, ()) for n in (1, -1, 3)]
+        if first and self.plan.tears:
+            starts.insert(len(starts) - 2 if starts else 0, ({}, ()))
+        starts += [({goal: self._moved(goal, level)}, ()) for level in _LEVELS for goal in goals]
+        for start in starts:
+            if len(endings) >= _RESTARTS or len(self.plan.history) >= self.limit:
+                return
+            yield start
 
-    def _moved(self, goal: Goal, level: int) -> float:
+    def _moved(self, goal: Goal, level: float) -> float:
         """A parameter moved towards a bound, by a factor of three for each level."""
         value, bound = self.given[goal], goal.high if level > 0 else goal.low
         factor = 3.0 if self.state.units[goal.unit].measures[goal.parameter] != "K" else 1.2
@@ -136,7 +151,7 @@ class BlockSolver:
                 jacobian = slopes if labels == problem.labels else jacobian
             # A target of zero has no size until the slopes are known.
             sized = [goal.residual is None and goal.value != 0 for goal in problem.goals]
-            if np.linalg.norm((point.f / point.f_size)[problem.torn :][sized]) > _FAR:
+            if np.linalg.norm(point.residual[problem.torn :][sized]) > _FAR:
                 return Ending(Stop.STALLED, problem, point)
         return iterate(problem, evaluate, point, jacobian, 0.3 if careful else 1.0, careful and not problem.goals)
 

@@ -10,7 +10,6 @@ from .first_pass import Failure
 from .goals import Goal
 from .iteration import Ending, Stop
 from .planning import Plan
-from .problem import SWOLLEN
 from .state import State
 from .view import Meter
 
@@ -78,7 +77,7 @@ def stuck(ending: Ending, method: str) -> SolveError:
         slow = f"{head} is at a relative residual of {point.error:.2g}, and falls only slowly."
         advice = "Use the method 'broyden', or raise max_passes."
         return _verdict(ConvergenceError, [slow, advice], infeasible=False)
-    swollen = is_tear and problem.is_flow[point.worst] and point.x[point.worst] > SWOLLEN * problem.fed
+    swollen = point.worst in problem.flows and point.x[point.worst] > problem.swollen
     if swollen:
         head += f" runs away. At {point.x[point.worst]:.3g} kg/s it still gains "
         head += f"{point.f[point.worst]:.3g} kg/s on each pass."

@@ -133,7 +133,7 @@ def _run_or_skip(state: State, plan: Plan, step: Step, guesses: dict[str, Stream
                 if callable(guess):
                     guess = float(attempt(unit, inlets, partial(guess, unit, **inlets)))
                 state.vary(goal, min(max(guess, goal.low), goal.high))
-        state.run(step, guesses)
+        state.run([step], guesses)
     except UnitError as error:
         if not inlets:
             raise

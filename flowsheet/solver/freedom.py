@@ -3,7 +3,7 @@
 import numpy as np
 
 from ..boundary import Charge
-from .coordinates import ELEVATION
+from .coordinates import ENTHALPY, FLOW, PRESSURE
 from .iteration import Ending
 from .problem import Point, Problem, Vector
 from .slopes import differentiate
@@ -17,7 +17,7 @@ def left_free(ending: Ending, cold: bool) -> list[str]:
     That takes a Jacobian, so it is tested only where it is suspected.
     """
     problem, point = ending.problem, ending.point
-    columns = [i for i, (_, name) in enumerate(problem.tears) if not problem.is_fraction[i] and name != ELEVATION]
+    columns = [i for i, (_, name) in enumerate(problem.tears) if name in (FLOW, PRESSURE, ENTHALPY)]
     columns += range(problem.torn, len(point.x))
     suspect = cold and _as_filled(problem)
     if not suspect and ending.jacobian is not None and len(problem.goals) > 1:

@@ -1,5 +1,6 @@
 """Newton's method in a trust region, with Broyden's updates between measured Jacobians."""
 
+import math
 from collections.abc import Callable
 from enum import Enum, auto
 from typing import NamedTuple
@@ -9,7 +10,7 @@ import numpy as np
 from ..errors import UnitError
 from .problem import Point, Problem, Vector
 from .slopes import differentiate
-from .steps import Proposal, propose
+from .steps import Proposal, largest, newton, propose
 
 TOLERANCE = 1e-9
 GOOD_ENOUGH = 1e-7  # where rounding stops all progress; the audit still has the last word
@@ -58,60 +59,67 @@ def iterate(
     if jacobian is None and not problem.goals:  # most loops are weak, and plain passes will do
         jacobian = -np.eye(len(point.x))
     record, idle, obstacle, step = np.inf, 0, None, None
+    closing = 0.0  # the length of the last step, if that was Newton's and went as expected
+    doubt, n = 1.0, problem.torn
     while idle < _PATIENCE and radius > 1e-5:
         if jacobian is None:
-            jacobian, measured = differentiate(problem, point), True
+            jacobian, measured, closing = differentiate(problem, point), True, 0.0
         if problem.goals and (measured or not any(problem.reach)):
-            problem.reach = (np.abs(jacobian[problem.torn :]) @ point.x_size).tolist()
-            problem.state.restore(point.runs)
-            point = problem.read(point.x)
+            point = problem.resized(point, jacobian)
         slopes = jacobian * point.x_size / point.f_size[:, None]
-        step = propose(problem, point, slopes, radius, any_root)
+        step = newton(slopes, point.residual, n, min(closing, 0.02)) if closing else None
+        step = step or propose(problem, point, slopes, radius, any_root)
         x = problem.bounded(point, step.step * point.x_size)
-        length = _largest((x - point.x) / point.x_size)
+        moved = (x - point.x) / point.x_size
+        length = largest(moved)
         # A slow loop has a small residual far from its solution, so the step must be short too.
         if point.error <= TOLERANCE and length <= 100 * TOLERANCE:
             break
-        if not measured and (length < 1e-3 * TOLERANCE or not (step.is_newton or not problem.goals)):
+        is_stride = problem.goals and not step.is_newton and (doubt > 0.03 or step.pinned)
+        if not measured and (length < 1e-3 * TOLERANCE or is_stride):
             jacobian = None  # a stride on estimated slopes may land on another root
             continue
-        if length < 1e-3 * TOLERANCE or (length < 1e-6 and (step.pinned or step.flat)):
+        if length < 1e-3 * TOLERANCE or (length < 0.02 and step.flat) or (length < 1e-6 and step.pinned):
             break
         try:
             trial, obstacle = evaluate(x, "newton" if measured else "broyden"), None
         except UnitError as error:
             problem.state.restore(point.runs)
-            radius, obstacle = 0.3 * min(radius, length), error
+            radius, obstacle, closing = 0.3 * min(radius, length), error, 0.0
             continue
-        moved = (trial.x - point.x) / point.x_size
-        before, after = point.f / point.f_size, trial.f / point.f_size
-        surprise = after - before - slopes @ moved
+        before, after = point.residual, trial.f / point.f_size
+        surprise = after - before - slopes.dot(moved)
         # How far the model's error would move the step, as a share of that step.
         doubt = _norm(step.respond(surprise)) / _norm(moved)
-        missed, misses = _norm(step.misses(before)), _norm(step.misses(after))
-        n = problem.torn
-        lower = np.hypot(_norm(after[:n]), misses) < 0.9 * np.hypot(_norm(before[:n]), missed)
-        worse = not step.is_newton and misses > missed and _norm(before[:n]) < 0.1 * length
-        accepted = (doubt < 1 and not worse) or lower or (measured and length < 0.02 and not worse)
-        TRACE and print(f"err {point.error:.2e} {problem.describe(point.worst)[:30]:30} R {radius:.2g} len {length:.2g} doubt {doubt:.2g} meas {measured:d} newt {step.is_newton:d} acc {accepted:d} miss {missed:.2g}->{misses:.2g} pin {step.pinned}", np.array2string(point.x, precision=4, max_line_width=300) if TRACE>1 else "")
+        accepted = (doubt < 1 and step.is_newton) or _is_better(step, before, after, n, doubt < 1 or (measured and length < 0.02))
+        TRACE and print(f"err {point.error:.2e} {problem.describe(point.worst)[:30]:30} R {radius:.2g} len {length:.2g} doubt {doubt:.2g} meas {measured:d} newt {step.is_newton:d} acc {accepted:d} pin {step.pinned} {step.flat}", np.array2string(point.x, precision=4, max_line_width=300) if TRACE>1 else "")
         if measured and (not accepted or doubt > 1):
             radius = 0.4 * min(radius, length)
         elif doubt < 0.5 and not step.is_newton:
-            radius = min(2 * radius, 4.0)
+            radius = min((4 if doubt < 0.03 else 2) * radius, 4.0)
         if accepted:
-            jacobian = _updated(jacobian, point, trial) if doubt < 0.3 else None
-            point, measured = trial, False
+            jacobian = _updated(jacobian, point, moved, surprise) if doubt < 0.3 else None
+            point, measured, closing = trial, False, length * step.is_newton
             idle, record = (0, point.error) if point.error < 0.9 * record else (idle + 1, record)
-        elif not measured:
-            jacobian = None
+        else:
+            jacobian = jacobian if measured else None
+            problem.state.restore(point.runs)
         if point.error <= 100 * TOLERANCE and (not accepted or doubt > 0.9):
             break  # at rounding, where new slopes would not help
-        problem.state.restore(point.runs) if not accepted else None
-    problem.state.restore(point.runs)
     return _ending(problem, point, jacobian, step, obstacle, radius)
 
 import os
 TRACE = int(os.environ.get("TRACE", 0))
+
+
+def _is_better(step: Proposal, before: Vector, after: Vector, torn: int, is_trusted: bool) -> bool:
+    """Whether the residuals fell, or a trusted step at least did not lead away from the goals."""
+    missed, misses = _norm(step.misses(before)), _norm(step.misses(after))
+    unsettled = _norm(before[:torn])
+    if math.hypot(_norm(after[:torn]), misses) < 0.9 * math.hypot(unsettled, missed):
+        return True
+    is_worse = misses > missed + 1e-6 and unsettled < 0.1 * largest(step.step)
+    return is_trusted and (step.is_newton or not is_worse)
 
 
 def _ending(
@@ -126,7 +134,7 @@ def _ending(
         return Ending(Stop.SOLVED, problem, point, jacobian)
     if step is None or not problem.goals:
         return Ending(Stop.BLOCKED if obstacle else Stop.STALLED, problem, point, None, None, obstacle)
-    misses = np.abs(step.misses(point.f / point.f_size))
+    misses = np.abs(step.misses(point.residual))
     # A user's spec is likelier to be out of reach than a unit's own balance.
     culprit = min(
         step.pinned or step.flat or np.flatnonzero(misses >= 0.3 * misses.max()).tolist(),
@@ -137,22 +145,16 @@ def _ending(
     return Ending(stop, problem, point, None, culprit, obstacle)
 
 
-def _updated(jacobian: Vector, point: Point, trial: Point) -> Vector:
+def _updated(jacobian: Vector, point: Point, moved: Vector, surprise: Vector) -> Vector:
     """The least change to the slopes that explains a step (Broyden), kept sparse (Schubert)."""
-    dx = trial.x - point.x
-    weights = (jacobian != 0) * (dx / point.x_size**2)
-    if np.count_nonzero(jacobian) <= len(dx):  # nothing is known of the pattern yet
-        weights = np.broadcast_to(dx / point.x_size**2, jacobian.shape)
-    lengths = weights @ dx
-    error = trial.f - point.f - jacobian @ dx
-    seen = lengths > 1e-6 * lengths.max()
-    updated: Vector = jacobian + weights * (seen * error / np.where(seen, lengths, 1.0))[:, None]
+    pattern = jacobian != 0
+    if np.count_nonzero(pattern) <= len(moved):  # nothing is known of it yet
+        pattern[:] = True
+    weights = pattern * moved
+    lengths = weights.dot(moved) + 1e-6 * moved.dot(moved)
+    updated: Vector = jacobian + weights / point.x_size * (surprise * point.f_size / lengths)[:, None]
     return updated
 
 
 def _norm(vector: Vector) -> float:
-    return float(vector @ vector) ** 0.5 + 1e-300
-
-
-def _largest(vector: Vector) -> float:
-    return float(np.abs(vector).max())
+    return math.hypot(*vector.tolist()) + 1e-300

@@ -20,7 +20,6 @@ from .view import Meter
 Vector: TypeAlias = np.ndarray[Any, np.dtype[np.float64]]
 
 _TRACE = 1e-12  # a mass fraction converges relative to its own size, down to this
-SWOLLEN = 1e4  # a flow's residual counts against at most this many times what feeds the block
 
 
 class OutOfPasses(Exception):
@@ -41,6 +40,7 @@ class Point(NamedTuple):
     f: Vector
     x_size: Vector  # of a change that counts as large
     f_size: Vector
+    residual: Vector  # f over its size
     error: float  # the largest residual, relative to its size: the test of convergence
     worst: int
     runs: Runs
@@ -55,27 +55,21 @@ class Problem:
     ) -> None:
         self.meter, self.state, self.plan = meter, meter.state, plan
         self.goals, self.limit = goals, limit
-        streams, units = self.state.streams, self.state.units
+        streams, units, network = self.state.streams, self.state.units, self.state.network
         self.species = {key: species_of(guesses[key], streams[key]) for key in plan.tears}
-        self._media = {key: type(streams[key].medium) for key in plan.tears}
+        self._media = {key: streams[key].medium for key in plan.tears}
         self.tears = [(key, name) for key in plan.tears for name in (*STATE, *self.species[key])]
         self.torn = len(self.tears)  # where the goals start in x
         self.labels = [
             f"{key}.{name}" if name in STATE else f"{key}.mass_fractions.{name}"
             for key, name in self.tears
         ] + [goal.path for goal in goals]
-        self.is_flow = np.array([name == FLOW for _, name in self.tears], bool)
-        self.is_fraction = np.array([name not in STATE for _, name in self.tears], bool)
-        made = {key for step in plan.steps for key in step.outlets.values()}
-        self._feeds = [
-            key
-            for step in plan.steps
-            for key in (
-                step.outlets.values()
-                if not step.inlets or isinstance(units[step.unit], Charge)
-                else set(step.inlets.values()) - made
-            )
-        ]
+        self.flows = [index for index, (_, name) in enumerate(self.tears) if name == FLOW]
+        self.fractions = [index for index, (_, name) in enumerate(self.tears) if name not in STATE]
+        given = [name for name in units if not network.inlets[name] or isinstance(units[name], Charge)]
+        keys = [key for unit in given for key in network.outlets[unit].values() if key in streams]
+        # A flow that only piles up has a small relative residual, so its size is capped.
+        self.swollen = 1e4 * max([streams[key].m for key in keys], default=0.0) or math.inf
         self._declared = [units[goal.unit].declared[goal.parameter] for goal in goals]
         self.is_log = [each.unit == "Pa" and each.above == 0 for each in self._declared]
         self.low = self._scaled([goal.low for goal in goals])
@@ -94,9 +88,11 @@ class Problem:
     def _numbers(self, key: str) -> list[float]:
         stream, species = self.state.streams[key], self.species[key]
         numbers = [stream.m, math.log(stream.P), stream.h, stream.z]
+        if stream.medium is self._media[key] and not species:
+            return numbers
         fractions = stream.medium.mass_fractions
         known = species or fractions if len(fractions) == 1 or not species_of(stream) else species
-        if type(stream.medium) is not self._media[key] or any(
+        if type(stream.medium) is not type(self._media[key]) or any(
             y > 1e-13 and name not in known for name, y in fractions.items()
         ):
             raise NewMatter
@@ -114,8 +110,7 @@ class Problem:
                     now = state.value(goal)
                     value = now if value == math.log(now) else math.exp(value)
                 state.vary(goal, min(max(value, goal.low), goal.high))
-            for step in self.plan.steps:
-                state.run(step, guesses)
+            state.run(self.plan.steps, guesses)
             point = self.last = self.read(x)
         except UnitError:
             history.append(Pass(history[-1].residual if history else 1.0, "", "infeasible"))
@@ -139,13 +134,12 @@ class Problem:
         numbers, streams = x.tolist(), self.state.streams
         returned = [number for key in self.species for number in self._numbers(key)]
         largest = max([streams[key].m for key in self.species], default=0.0)
-        self.fed = max([streams[key].m for key in self._feeds], default=0.0) or math.inf
         f, sizes, strict = [], [], []
         for (_, name), guess, back in zip(self.tears, numbers, returned, strict=False):
             f.append(back - guess)
             if name == FLOW:
                 sizes.append(max(back, guess, 1e-3 * largest, 1e-12))
-                strict.append(min(max(back, guess, 1e-6 * largest, 1e-12), SWOLLEN * self.fed))
+                strict.append(min(max(back, guess, 1e-6 * largest, 1e-12), self.swollen))
             elif name in SIZES:
                 sizes.append(SIZES[name])
                 strict.append(SIZES[name])
@@ -163,8 +157,16 @@ class Problem:
             reads.append(set(self.meter.steps_read))
         errors = [abs(miss) / size for miss, size in zip(f, strict, strict=True)] or [0.0]
         error, runs = max(errors), self.state.snapshot(self.plan)
-        arrays = np.array(f), np.array(x_sizes), np.array(sizes)
-        return Point(x, *arrays, error, errors.index(error), runs, reads)
+        misses, x_size, f_size = np.array([f, x_sizes, sizes])
+        return Point(x, misses, x_size, f_size, misses / f_size, error, errors.index(error), runs, reads)
+
+    def resized(self, point: Point, jacobian: Vector) -> Point:
+        """The point with each target sized by how much it moves, as one may be zero."""
+        self.reach = np.abs(jacobian[self.torn :]).dot(point.x_size).tolist()
+        sizes = zip(self.goals, self.reach, point.f_size[self.torn :].tolist(), strict=True)
+        if all(goal.residual or (goal.value and 1e-2 * reach < size) for goal, reach, size in sizes):
+            return point
+        return self.read(point.x)
 
     def _size(self, index: int, value: float) -> float:
         """A large change of a varied parameter."""
@@ -182,12 +184,28 @@ class Problem:
             return self.labels[index]
         return self.goals[index - self.torn].label if self.goals else ""
 
+    def room(self, point: Point) -> tuple[Vector, Vector]:
+        """How far down and up each parameter may step.
+
+        A bound is approached in steps, as at no flow, say, nothing responds any more.
+        """
+        places = list(zip(point.x.tolist(), point.x_size.tolist(), strict=True))[self.torn :]
+        down, up = (
+            [(bound - x) / size for bound, (x, size) in zip(bounds, places, strict=True)]
+            for bounds in (self.low, self.high)
+        )
+        rooms = np.array([[0.9 * r if abs(r) > 0.02 else r for r in side] for side in (down, up)])
+        return rooms[0], rooms[1]
+
     def bounded(self, point: Point, step: Vector) -> Vector:
         """x after a step. Flows stay above zero, unless the loop itself returns nothing."""
-        n, new = self.torn, point.x + step
-        x, back = point.x[:n], point.x[:n] + point.f[:n]
-        floor = np.where(self.is_flow, 0.1 * np.minimum(x, back), -np.inf)
-        new[:n] = np.maximum(new[:n], np.where(self.is_fraction, 0.0, floor))
-        new[:n][self.is_flow & (back == 0) & (new[:n] < 1e-6 * x)] = 0.0
-        new[n:] = np.minimum(np.maximum(new[n:], self.low), self.high)
-        return new
+        x, f, new = point.x.tolist(), point.f.tolist(), (point.x + step).tolist()
+        for i in self.flows:
+            back = x[i] + f[i]
+            is_dry = back == 0 and new[i] < 1e-6 * x[i]
+            new[i] = 0.0 if is_dry else max(new[i], 0.1 * min(x[i], back))
+        for i in self.fractions:
+            new[i] = max(new[i], 0.0)
+        for i, (low, high) in enumerate(zip(self.low, self.high, strict=True), self.torn):
+            new[i] = min(max(new[i], low), high)
+        return np.array(new)

@@ -4,7 +4,7 @@ import inspect
 import math
 from collections.abc import Callable, Mapping
 from dataclasses import FrozenInstanceError, dataclass
-from typing import Any
+from typing import Any, NoReturn
 
 from ...thermo import Stream
 from ...thermo.continuation import continuing
@@ -53,24 +53,28 @@ def calculate(step: Step, unit: Unit, inlets: dict[str, Stream], trial: bool) ->
 
 
 def _calculate(step: Step, unit: Unit, inlets: dict[str, Stream]) -> Run:
-    if step.side is not None:
-        (inlet,), (key,) = inlets.values(), step.outlets.values()
-        outlet = attempt(unit, inlets, lambda: unit.run_side(step.side or "", inlet))
-        return Run(unit, inlets, {key: outlet}, None)
-    outcome = attempt(unit, inlets, lambda: unit.run(**inlets))
+    try:
+        if step.side is not None:
+            (inlet,), (key,) = inlets.values(), step.outlets.values()
+            return Run(unit, inlets, {key: unit.run_side(step.side, inlet)}, None)
+        outcome = unit.run(**inlets)
+    except Exception as error:
+        _blame(unit, inlets, error)
     if not isinstance(outcome, Outcome):
         raise InputError(f"{unit.label}: run must return an Outcome, not {outcome!r}.")
-    values = outcome.values
+    values, outlets = outcome.values, {}
     for port in unit.outlet_names:
-        if not isinstance(values.get(port), Stream):
+        if type(outlet := values.get(port)) is not Stream:
             raise InputError(f"{unit.label}: run must return Outcome({port}=a stream, ...).")
+        if port in step.outlets:
+            outlets[step.outlets[port]] = outlet
     try:
         total = outcome.power + outcome.heat + outcome.loss
     except TypeError:
         raise InputError(f"{unit.label}: power, heat and loss are plain numbers, in W.") from None
     if not math.isfinite(total):
         raise UnitError(f"{unit.label}: its power or heat is not a finite number.")
-    return Run(unit, inlets, {key: values[port] for port, key in step.outlets.items()}, outcome)
+    return Run(unit, inlets, outlets, outcome)
 
 
 def record(step: Step, run: Run, outlets: Mapping[str, str]) -> UnitResult:
@@ -115,22 +119,26 @@ def attempt(unit: Unit, inlets: Mapping[str, Stream], action: Callable[[], Any])
     """Call a unit's code, and put its name to whatever it cannot calculate."""
     try:
         return action()
-    except FlowsheetError as error:
+    except Exception as error:
+        _blame(unit, inlets, error)
+
+
+def _blame(unit: Unit, inlets: Mapping[str, Stream], error: Exception) -> NoReturn:
+    if isinstance(error, FlowsheetError):
         raise UnitError(f"{unit.label}: {str(error).removeprefix(f'{unit.label}: ')}") from None
-    except (ArithmeticError, ValueError) as error:
+    if isinstance(error, ArithmeticError | ValueError):
         empty = [port for port, stream in inlets.items() if stream.m == 0]
         hint = f" Its {empty[0]} has zero flow, which run must allow for." if empty else ""
         raise UnitError(f"{unit.label} failed with {error!r}.{hint}") from error
-    except FrozenInstanceError as error:
+    if isinstance(error, FrozenInstanceError):
         raise InputError(
             f"{unit.label}: {error}, as streams never change. Make another, like inlet.at(T=...)."
         ) from error
-    except TypeError:
+    if isinstance(error, TypeError) and inlets:
         try:
             inspect.signature(unit.run).bind(**inlets)
         except TypeError:
-            if inlets:
-                raise InputError(
-                    f"{unit.label}: run must take its inlets by name: {', '.join(inlets)}."
-                ) from None
-        raise
+            raise InputError(
+                f"{unit.label}: run must take its inlets by name: {', '.join(inlets)}."
+            ) from None
+    raise error

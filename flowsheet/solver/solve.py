@@ -88,8 +88,7 @@ def _solve(
 def _run_once(state: State, plan: Plan) -> None:
     """A fault comes before the error of a unit downstream, which is only the first to notice."""
     try:
-        for step in plan.steps:
-            state.run(step, {}, trial=False)
+        state.run(plan.steps, {}, trial=False)
     except UnitError:
         if not state.faults(plan.steps):
             raise

@@ -33,7 +33,11 @@ class State:
         return value
 
     def vary(self, goal: Goal, value: float) -> None:
-        if value != self.value(goal):
+        if value == self.value(goal):
+            return
+        if not goal.followers:
+            self.units[goal.unit] = self.units[goal.unit].varied(**{goal.parameter: value})
+        else:
             for path, moved in self.moved(goal, value).items():
                 name, key = split(path)
                 self.units[name] = self.units[name].varied(**{key: moved})
@@ -57,18 +61,19 @@ class State:
             raise UnitError(f"With '{goal.path}' = {value:.6g} a link fails. {error}") from None
         return values
 
-    def run(self, step: Step, guesses: Mapping[str, Stream], trial: bool = True) -> None:
-        """Run a step on the present streams, but for the guessed ones, unless nothing changed."""
-        streams, unit = self.streams, self.units[step.unit]
-        inlets = {port: guesses.get(key) or streams[key] for port, key in step.inlets.items()}
-        last = self.runs.get(step)
-        if (
-            last is None
-            or last.unit is not unit
-            or not all(map(_same, inlets.values(), last.inlets.values()))
-        ):
-            last = self.runs[step] = calculate(step, unit, inlets, trial)
-        streams.update(last.outlets)
+    def run(self, steps: Iterable[Step], guesses: Mapping[str, Stream], trial: bool = True) -> None:
+        """Run steps on the present streams, but for the guessed ones, unless nothing changed."""
+        streams, units, runs = self.streams, self.units, self.runs
+        for step in steps:
+            unit, last, inlets = units[step.unit], runs.get(step), {}
+            for port, key in step.inlets.items():
+                a = inlets[port] = guesses[key] if key in guesses else streams[key]
+                if last is not None and (b := last.inlets[port]) is not a:
+                    same = a.h == b.h and a.m == b.m and a.P == b.P and a.z == b.z
+                    last = last if same and a.medium == b.medium else None
+            if last is None or last.unit is not unit:
+                last = runs[step] = calculate(step, unit, inlets, trial)
+            streams.update(last.outlets)
 
     def keep(self, step: Step, run: Run) -> None:
         self.runs[step] = run
@@ -80,8 +85,8 @@ class State:
     def restore(self, runs: Mapping[Step, Run]) -> None:
         """Put steps back as they stood after an earlier pass."""
         for step, run in runs.items():
-            self.units[step.unit] = run.unit
-            self.keep(step, run)
+            self.units[step.unit], self.runs[step] = run.unit, run
+            self.streams.update(run.outlets)
 
     def record(self, name: str) -> UnitResult:
         step = self.step_of_unit[name]
@@ -99,9 +104,3 @@ class State:
                     return [fault, *[f"That may follow from {cause}" for cause in found][:1]]
                 found[fault] = None
         return list(found)[:3]
-
-
-def _same(a: Stream, b: Stream) -> bool:
-    return a is b or (
-        a.h == b.h and a.m == b.m and a.P == b.P and a.z == b.z and a.medium == b.medium
-    )

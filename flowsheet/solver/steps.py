@@ -4,7 +4,8 @@ All is in scaled numbers, in which 1 is a large change. Where Newton's step is s
 the step. Otherwise the loops and the goals are each held back in the way that suits them.
 """
 
-from collections.abc import Callable
+import math
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -14,48 +15,58 @@ from .problem import Point, Problem, Vector
 # The share of each loop's gain that a step counts on. All of it gives Newton's step, and none gives
 # a plain pass. In between, the step goes where the plant would drift in time, as when it cools down.
 _GAINS = (1 - 1e-9, 1 - 1e-5, 1 - 1e-4, 0.999, 0.997, 0.99, 0.97, 0.9, 0.7, 0.4, 0.0)
+_DAMPINGS = np.array([1e-12, *(2.0**power for power in range(-20, 24))])[:, None]
 
 
 class Proposal(NamedTuple):
     step: Vector
     respond: Callable[[Vector], Vector]  # the step that the same model takes against any residual
     misses: Callable[[Vector], Vector]  # what a residual leaves of the goals once the loops settle
-    is_newton: bool
-    pinned: list[int]  # the goals whose parameter stands at a bound, and would go further
-    flat: list[int]  # the goals that no parameter moves
+    is_newton: bool = True
+    pinned: Sequence[int] = ()  # the goals whose parameter stands at a bound, and would go further
+    flat: Sequence[int] = ()  # the goals that no parameter moves
 
 
-def propose(problem: Problem, point: Point, slopes: Vector, radius: float, any_root: bool) -> Proposal:
+def newton(slopes: Vector, residual: Vector, torn: int, longest: float) -> Proposal | None:
+    """Newton's step alone, if it is short: the quick way, for the last few steps."""
+    inverse = _inverse(-slopes)
+    if inverse is None or not largest(step := inverse.dot(residual)) <= longest:
+        return None
+    return Proposal(step, inverse.dot, lambda other: other[torn:])
+
+
+def propose(
+    problem: Problem, point: Point, slopes: Vector, radius: float, any_root: bool
+) -> Proposal:
     """`slopes` is the scaled Jacobian. With `any_root`, it may aim at a state that is unstable."""
-    n, residual = problem.torn, point.f / point.f_size
+    n, residual = problem.torn, point.residual
     identity = np.eye(n)
-    gain = slopes[:n, :n] + identity
-    limit = radius * (3 + np.abs(residual[:n]).max(initial=0.0))
-    room = [(bound - point.x[n:]) / point.x_size[n:] for bound in (problem.low, problem.high)]
+    gain, reading = slopes[:n, :n] + identity, slopes[n:, :n]
+    limit = radius * (3 + largest(residual[:n]))
+    low, high = problem.room(point)
     for share in _GAINS:
         loops = identity - share * gain
-        if share and np.linalg.slogdet(loops)[0] <= (-0.5 if not any_root else -2):
+        if n and share and not any_root and np.linalg.det(loops) < 0:
             continue  # a loop would drift away from the state that this step aims at
-        try:
-            settle = np.linalg.inv(loops)
-        except np.linalg.LinAlgError:
+        if (inverse := _inverse(loops)) is None:
             continue
         # With the loops settled, what is left is a small system in the varied parameters.
-        drift, effect = settle @ residual[:n], settle @ slopes[:n, n:]
-        reduced = slopes[n:, n:] + slopes[n:, :n] @ effect
-        miss = residual[n:] + slopes[n:, :n] @ drift
-        goals = _goal_step(reduced, miss, room[0], room[1], radius)
-        tears = drift + effect @ goals.step
-        length = np.abs(tears).max(initial=0.0)
-        if length <= limit:
+        settle = inverse
+        drift, effect = settle.dot(residual[:n]), settle.dot(slopes[:n, n:])
+        if share and largest(drift) > limit + radius * np.abs(effect).sum():
+            continue
+        reduced, miss = slopes[n:, n:] + reading.dot(effect), residual[n:] + reading.dot(drift)
+        goals = _goal_step(reduced, miss, low, high, radius)
+        tears = drift + effect.dot(goals.step)
+        if (length := largest(tears)) <= limit:
             break
 
     def misses(other: Vector) -> Vector:
-        return goals.weights * (other[n:] + slopes[n:, :n] @ (settle @ other[:n]))
+        return goals.weights * (other[n:] + reading.dot(settle.dot(other[:n])))  # type: ignore[no-any-return]
 
     def respond(other: Vector) -> Vector:
-        moves = -goals.inverse @ misses(other)
-        return np.concatenate([settle @ other[:n] + effect @ moves, moves])
+        moves = -goals.inverse.dot(misses(other))
+        return np.concatenate([settle.dot(other[:n]) + effect.dot(moves), moves])
 
     step = np.concatenate([tears, goals.step]) * (limit / length if length > limit else 1.0)
     is_newton = share == _GAINS[0] and goals.is_whole
@@ -66,42 +77,52 @@ class _GoalStep(NamedTuple):
     step: Vector
     weights: Vector
     inverse: Vector
-    is_whole: bool
-    pinned: list[int]
-    flat: list[int]
+    is_whole: bool = True
+    pinned: Sequence[int] = ()
+    flat: Sequence[int] = ()
 
 
 def _goal_step(slopes: Vector, miss: Vector, low: Vector, high: Vector, radius: float) -> _GoalStep:
     """A Levenberg-Marquardt step, which stays within the radius and the bounds."""
     count = len(miss)
-    step, inverse = np.zeros(count), np.zeros((count, count))
     if not count:
-        return _GoalStep(step, step, inverse, True, [], [])
+        return _GoalStep(miss, miss, slopes)
     # Each miss counts as the distance that would close it, up to a few large changes.
-    reach = np.sqrt((slopes * slopes).sum(axis=1))
-    weights = 1 / np.maximum(np.maximum(reach, np.abs(miss) / 3), 1e-300)
-    flat = np.flatnonzero(reach < 1e-6 * np.abs(miss)).tolist()
+    sizes = list(zip([math.hypot(*row) for row in slopes.tolist()], miss.tolist(), strict=True))
+    weights = np.array([1 / max(reach, abs(off) / 3, 1e-300) for reach, off in sizes])
+    flat = [index for index, (reach, off) in enumerate(sizes) if reach < 1e-6 * abs(off)]
     slopes, miss = slopes * weights[:, None], miss * weights
-    # A bound is approached in steps, as at no flow, say, nothing responds any more.
-    low, high = np.where(low < -0.02, 0.9 * low, low), np.where(high > 0.02, 0.9 * high, high)
-    free, met, damping = np.ones(count, bool), np.ones(count, bool), 0.0
-    while free.any():
-        left, values, right = np.linalg.svd(slopes[met][:, free], full_matrices=False)
-        wish = left.T @ (miss + slopes @ np.where(free, 0.0, step))[met]
-        for damping in _DAMPINGS:
-            factors = values / (values * values + damping)
-            step[free] = -(factors * wish) @ right
-            if np.abs(step[free]).max() <= radius:
-                break
-        beyond = free & ((step < low) | (step > high))
+    if (inverse := _inverse(slopes)) is not None and largest(inverse.ravel()) < 1e4:
+        step = -inverse.dot(miss)
+        if largest(step) <= radius and ((low <= step) & (step <= high)).all():
+            return _GoalStep(step, weights, inverse)
+    free, met, step = np.ones(count, bool), np.ones(count, bool), np.zeros(count)
+    for _ in range(count + 1):
+        left, values, right = np.linalg.svd(slopes * free * met[:, None])
+        held = step * ~free
+        factors = values / (values * values + _DAMPINGS)
+        steps = (factors * -(met * (miss + slopes.dot(held))).dot(left)).dot(right)
+        choice = int((np.abs(steps).max(axis=1) > radius)[:-1].sum())
+        step = np.where(free, steps[choice], held)
+        beyond = (step < low) | (step > high)
         if not beyond.any():
-            inverse[np.ix_(free, met)] = (right.T * factors) @ left.T
             break
         step = np.minimum(np.maximum(step, low), high)
         free &= ~beyond
         met &= ~(beyond & (np.abs(step) < 1e-12))  # its goal is given up, so that the rest are met
-    is_whole = bool(free.all()) and damping == _DAMPINGS[0]
-    return _GoalStep(step, weights * met, inverse, is_whole, np.flatnonzero(~met).tolist(), flat)
+    inverse, pinned = (right.T * factors[choice]).dot(left.T), (~met).nonzero()[0].tolist()
+    return _GoalStep(step, weights * met, inverse, not choice and bool(free.all()), pinned, flat)
 
 
-_DAMPINGS = (1e-12, *(2.0**power for power in range(-20, 24)))
+def _inverse(matrix: Vector) -> Vector | None:
+    if len(matrix) <= 1:
+        return 1 / matrix if not len(matrix) or abs(matrix.item()) > 1e-300 else None
+    try:
+        return np.linalg.inv(matrix)  # type: ignore[return-value]
+    except np.linalg.LinAlgError:
+        return None
+
+
+def largest(vector: Vector) -> float:
+    numbers: list[float] = vector.tolist()
+    return max(map(abs, numbers), default=0.0)

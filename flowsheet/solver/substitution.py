@@ -19,7 +19,7 @@ def substitute(problem: Problem, x: Vector, method: str) -> Point:
     last: Point | None = None
 
     def off(point: Point) -> Vector:
-        return np.abs(point.f / point.f_size)[is_tear]
+        return np.abs(point.residual)[is_tear]
 
     while off(point).max(initial=0.0) > tolerance or (point.error > TOLERANCE and not problem.goals):
         step = point.f * is_tear

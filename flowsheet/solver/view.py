@@ -16,6 +16,7 @@ from ..ports import routes
 from ..solution import Solution
 from .goals import Goal
 from .planning import Step
+from .runs import attempt
 from .state import State
 
 _Item = TypeVar("_Item")
@@ -61,9 +62,20 @@ class View(Solution):
         return found
 
     def _value(self, reference: Reference) -> Any:
-        if isinstance(reference, OfUnit) and reference.key and is_continuing():
-            return self.units[reference.unit]._continued(reference.key)
-        return super()._value(reference)
+        if not isinstance(reference, OfUnit) or not reference.key:
+            return super()._value(reference)
+        # This is read on every pass, so it spares making the unit's record.
+        step, key = self._state.step_of_unit[reference.unit], reference.key
+        run = self._state.runs[step]
+        self._read.add(step)
+        if key in run.outcome.values:
+            value = attempt(run.unit, {}, lambda: force(run.outcome.values[key]))
+            run.outcome.values[key] = value
+        elif key in ("power", "heat"):
+            value = float(getattr(run.outcome, key))
+        else:
+            value = self.units[reference.unit][key]
+        return None if isinstance(value, Continued) and not is_continuing() else value
 
     def _of_stream(self, reference: OfStream) -> Any:
         if reference.key in ("x", "superheat", "subcooling") and is_continuing():
