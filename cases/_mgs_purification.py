@@ -1,6 +1,8 @@
 """The plant that keeps flue gas out of the argon: Yoshikawa's figure 7-1 and section 10.3."""
 
 import math
+from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 from heatbalance.cases._mgs_parts import ATMOSPHERE
@@ -25,31 +27,34 @@ HEADROOM = 2.032  # m of open space above and below a bed, which gives the thesi
 LOOP_SHARE = 0.656  # of the loop's argon, in the beds on blow
 
 
-def switching(beds: RegeneratorPair) -> dict[str, dict[str, float]]:
-    """The parameters that the beds' size and timing fix, for each unit that switches them."""
-    together = 1 if beds.staggered else beds.beds  # the beds that switch at one time
-    space = math.pi / 4 * beds.bed_diameter**2 * (beds.voidage * beds.bed_height + HEADROOM)
-    interval = beds.period * together / beds.beds
+def switching(read: Callable[[str], Any]) -> dict[str, dict[str, float]]:
+    """The parameters that the beds' size and timing fix, for each unit that switches them.
+
+    `read` gives a parameter of the regenerators by its name.
+    """
+    beds, period = read("beds"), read("period")
+    together = 1 if read("staggered") else beds  # the beds that switch at one time
+    area = math.pi / 4 * read("bed_diameter") ** 2
+    space = area * (read("voidage") * read("bed_height") + HEADROOM)
+    interval = period * together / beds
     shared = {"volume": together * space, "interval": interval}
-    turn = min(beds.period, 2 * interval)  # with many beds, a pump has less time for each
+    turn = min(period, 2 * interval)  # with many beds, a pump has less time for each
     return {
         "flue_evacuation": shared | {"duration": turn / 3},
         "argon_evacuation": shared | {"duration": 0.4 * turn},
-        "flushing": shared | {"loop_share": LOOP_SHARE * together / beds.beds},
+        "flushing": shared | {"loop_share": LOOP_SHARE * together / beds},
     }
 
 
-class PurifiedPlant(Flowsheet):
-    """A plant whose group `purification` follows what is set on its `regenerators`."""
+def link_to_beds(plant: Flowsheet) -> None:
+    """Make the group `purification` follow the size and timing of the `regenerators`."""
 
-    def set(self, path: str, value: Any) -> None:
-        beds = self.units["regenerators"]
-        assert isinstance(beds, RegeneratorPair)
-        before = switching(beds)
-        super().set(path, value)
-        for name, values in switching(beds).items():
-            for key, changed in values.items() - before[name].items():
-                super().set(f"purification.{name}.{key}", changed)
+    def size(unit: str, key: str, result: Result) -> float:
+        return switching(lambda name: result[f"regenerators.{name}"])[unit][key]
+
+    for unit, sizes in switching(plant.units["regenerators"].parameters.get).items():
+        for key in sizes:
+            plant.link(f"purification.{unit}.{key}", to=partial(size, unit, key), default=True)
 
 
 def argon_gained_over_lost(result: Result) -> float:
@@ -77,7 +82,7 @@ def purification(
 
     The flue gas passes through the side `flue`, and the loop's argon through the side `argon`.
     """
-    sizes = switching(beds)
+    sizes = switching(beds.parameters.get)
     flue = Evacuation("flue_evacuation", P_end=vacuum, **sizes["flue_evacuation"])
     recovery = Evacuation(
         "argon_evacuation", P_full=argon_pressure, P_end=vacuum, **sizes["argon_evacuation"]

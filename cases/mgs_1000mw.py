@@ -19,7 +19,7 @@ from heatbalance.cases._mgs_parts import (
     two_stage_firing,
 )
 from heatbalance.cases._mgs_published import compare_with_thesis
-from heatbalance.cases._mgs_purification import PurifiedPlant, purification
+from heatbalance.cases._mgs_purification import link_to_beds, purification
 from heatbalance.cases._mgs_rankine import exergy_efficiency, rankine_cycle, require_hot_exhaust
 from heatbalance.flowsheet import Flowsheet, Result, Unit, case
 from heatbalance.thermo import Gas
@@ -116,7 +116,7 @@ def build(
     ambient_pressure: given.AmbientPressure = 1e5,
     intercooler_temperature: given.IntercoolerTemperature = 313.15,
 ) -> Flowsheet:
-    plant, ambient = PurifiedPlant("M-G-S plant, 1000 MW", heating_value="HHV"), ambient_temperature
+    plant, ambient = Flowsheet("M-G-S plant, 1000 MW", heating_value="HHV"), ambient_temperature
 
     # Both gases pass through the regenerators, the purification plant and the steam cycle.
     regenerators = RegeneratorPair(
@@ -195,6 +195,7 @@ def build(
     plant.chain(potassium(seed_fraction, filling), injector.seed)
     plant.chain(recovery.seed, Sink("spent_seed"))
     plant.spec("mhd.inlet.P", argon_pressure, vary="argon_compressor.P_out")
+    link_to_beds(plant)
 
     for name, target, unit in METRICS:
         plant.metric(name, target, unit)

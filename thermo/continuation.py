@@ -38,6 +38,15 @@ def is_continuing() -> bool:
     return _refusals.get() is not None
 
 
+def exists(stream: Any) -> bool:
+    """Whether a stream's state lies within its medium's data, and was not continued."""
+    try:
+        stream.medium.state(stream.P, "h", stream.h, stream)
+    except StateError:
+        return False
+    return True
+
+
 def continued_state(medium: Any, P: float, given: str, value: float, error: StateError) -> State:
     """The state that a medium refused with `error`, if states are being continued."""
     spared = _refusals.get()

@@ -159,7 +159,7 @@ def _quadrature(count: int) -> tuple[list[float], Any, Any]:
 
     half = np.concatenate([[0], 0.25 ** np.arange(12, 0, -1) / 32, np.arange(1, 17) / 32])
     edges = np.concatenate([half, 1 - half[-2::-1]])
-    nodes, weights = legendre.leggauss(6)
+    nodes, weights = legendre.leggauss(8)
     widths = np.diff(edges)[:, None]
     fine = (edges[:-1, None] + widths * (nodes + 1) / 2).ravel()
     places = -np.cos(np.pi * np.arange(count + 1) / count)

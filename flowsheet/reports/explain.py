@@ -15,11 +15,11 @@ _WIDTH = 96
 _MOST_ROWS = 250
 _METHODS = {
     "first": "a plain pass to fill the streams; a loop starts at its Charge, or empty",
-    "derivative": "one unknown is nudged, to measure the slopes; no step is taken",
+    "derivative": "each unit's inputs are nudged, to measure the slopes; no step is taken",
     "direct": "what came back to the tears is the next guess",
     "wegstein": "each number is extrapolated along the line through its last two passes",
     "broyden": "all unknowns step together, along slopes that each pass corrects",
-    "newton": "a step along freshly measured slopes, shortened until it helps",
+    "newton": "a step along freshly measured slopes, no longer than they can be trusted",
     "infeasible": "a unit could not run at this guess, so the solver drew back",
 }
 _BLOCKS = (
@@ -35,10 +35,6 @@ _TEARS = (
 _EARLY = (
     "An outlet whose state is given, as by T_cold_out, need not wait for the unit's other side, "
     "and so closes no loop."
-)
-_JUMP = (
-    "The residual jumps where the solver takes up a target that it had set aside. From a start "
-    "far off, targets of power and flow wait until the others are nearly met."
 )
 _RESIDUAL = (
     "The residual of a pass is the largest relative miss of any tear or target. Each # is a power "
@@ -111,8 +107,6 @@ class _Story:
                     "loop: the tears converge anew for each value tried. Only the tears' "
                     "residuals are listed."
                 )
-            elif len(block.specs) > 1 and _jumps(block.history):
-                yield from self._once(_JUMP)
             yield from _table(block.history)
 
     def _once(self, text: str) -> Iterator[str]:
@@ -184,11 +178,8 @@ class _Story:
 
 
 def _is_classroom(history: Sequence[Pass]) -> bool:
-    return any(entry.method in ("direct", "wegstein") for entry in history)
-
-
-def _jumps(history: Sequence[Pass]) -> bool:
-    return any(a.residual <= 1e-3 and b.residual > 0.1 for a, b in pairwise(history))
+    """The default method begins with one direct pass too, but makes no two in a row."""
+    return any(a.method == b.method in ("direct", "wegstein") for a, b in pairwise(history))
 
 
 def _table(history: Sequence[Pass]) -> Iterator[str]:

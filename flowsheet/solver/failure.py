@@ -18,7 +18,7 @@ _GAVE_UP = "The solver gave up, so a solution may still exist."
 
 
 def _verdict(kind: type[_Error], lines: list[str], infeasible: bool) -> _Error:
-    error = kind("\n".join(lines if infeasible else [*lines, _GAVE_UP]))
+    error = kind("\n".join(lines) + ("" if infeasible else f" {_GAVE_UP}"))
     error.infeasible = infeasible
     return error
 

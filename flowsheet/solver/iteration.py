@@ -93,7 +93,7 @@ def iterate(
         doubt = _norm(step.respond(surprise)) / _norm(moved)
         accepted = (doubt < 1 and step.is_newton) or _is_better(step, before, after, n, doubt < 1 or (measured and length < 0.02))
         TRACE and print(f"err {point.error:.2e} {problem.describe(point.worst)[:30]:30} R {radius:.2g} len {length:.2g} doubt {doubt:.2g} meas {measured:d} newt {step.is_newton:d} acc {accepted:d} pin {step.pinned} {step.flat}", np.array2string(point.x, precision=4, max_line_width=300) if TRACE>1 else "")
-        if measured and (not accepted or doubt > 1):
+        if measured and (not accepted or (doubt > 1 and length > 1e-4)):
             radius = 0.4 * min(radius, length)
         elif doubt < 0.5 and not step.is_newton:
             radius = min((4 if doubt < 0.03 else 2) * radius, 4.0)

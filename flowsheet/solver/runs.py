@@ -31,7 +31,7 @@ class Run:
         """What the unit holds against this state."""
         if self.refusal:
             return str(self.refusal)
-        error = self.outcome and self.outcome.error
+        error: Any = self.outcome and self.outcome.error
         text = error and attempt(self.unit, {}, lambda: force(error))
         return f"{self.unit.label}: {text}" if text else None
 

@@ -152,7 +152,7 @@ class _Chain:
         for port, (name, factor, row) in inputs:
             by_row.setdefault(id(row), (row, []))[1].append(Move(port, name, factor))
         if len(by_row) > 2:
-            columns = np.array([row for row, _ in by_row.values()]).any(axis=0).nonzero()[0]
+            columns = np.flatnonzero(np.array([row for row, _ in by_row.values()]).any(axis=0))
             if len(columns) < len(by_row):
                 return [
                     (

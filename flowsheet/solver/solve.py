@@ -7,6 +7,7 @@ from dataclasses import replace
 from numbers import Real
 from typing import Any
 
+from ...thermo.continuation import exists
 from ...thermo.errors import FlowsheetError, InputError, suggest
 from ...thermo.memory import remembering
 from ..audit import audit
@@ -81,7 +82,15 @@ def _solve(
         return _finish(meter, blocks)
     except SolveError as error:
         blocks += [plan.record() for plan in plans[len(blocks) :][:1]]
-        error.result = _frozen(meter, meter.view.units, blocks)
+        unreal = {key for key, stream in state.streams.items() if not exists(stream)}
+        state.streams = {key: s for key, s in state.streams.items() if key not in unreal}
+        ran = [
+            step.unit
+            for step, run in state.runs.items()
+            if not (step.side or run.refusal)
+            and unreal.isdisjoint([*step.inlets.values(), *network.outlets[step.unit].values()])
+        ]
+        error.result = _frozen(meter, ran, blocks)
         raise
 
 

@@ -1,15 +1,18 @@
 """The plant as it stands during a solve."""
 
 from collections.abc import Iterable, Mapping
+from itertools import islice
 from typing import Any, TypeAlias
 
 from ...thermo import Stream
+from ...thermo.continuation import exists
 from ...thermo.errors import InputError
 from ..errors import UnitError
 from ..links import follow
 from ..paths import split
 from ..records import UnitResult
 from .goals import Goal
+from .graphs import reachable
 from .network import Network
 from .planning import Plan, Step
 from .runs import Run, calculate, record
@@ -97,10 +100,13 @@ class State:
 
     def faults(self, steps: Iterable[Step]) -> list[str]:
         """What the units hold against their present state, the first cause first."""
-        found: dict[str, None] = {}
-        for run in filter(None, map(self.runs.get, steps)):
-            if fault := run.fault():
-                if run.refusal:  # all that follows was worked out from a state that cannot be
-                    return [fault, *[f"That may follow from {cause}" for cause in found][:1]]
-                found[fault] = None
-        return list(found)[:3]
+        runs = {step: self.runs[step] for step in steps if step in self.runs}
+        refused = [step for step, run in runs.items() if run.refusal]
+        if not refused:
+            return list(dict.fromkeys(filter(None, map(Run.fault, runs.values()))))[:3]
+        # What follows a state that cannot be says nothing, but a fault before it may be its cause.
+        first = next((s for s in refused if all(map(exists, runs[s].inlets.values()))), refused[0])
+        makers = {s: [self.step_of_stream[key] for key in s.inlets.values()] for s in runs}
+        upstream = reachable([first], {s: [m for m in makers[s] if m in runs] for s in runs})
+        causes = filter(None, (runs[s].fault() for s in upstream if not runs[s].refusal))
+        return [str(runs[first].refusal), *(f"That may follow from {c}" for c in islice(causes, 1))]

@@ -43,7 +43,7 @@ def propose(
     identity = np.eye(n)
     gain, reading = slopes[:n, :n] + identity, slopes[n:, :n]
     limit = radius * (3 + largest(residual[:n]))
-    low, high = problem.room(point)
+    low, high = problem.room(point, 0.9 if radius > 1 else 0.7)
     for share in _GAINS:
         loops = identity - share * gain
         if n and share and not any_root and np.linalg.det(loops) < 0:
@@ -97,12 +97,15 @@ def _goal_step(slopes: Vector, miss: Vector, low: Vector, high: Vector, radius: 
         if largest(step) <= radius and ((low <= step) & (step <= high)).all():
             return _GoalStep(step, weights, inverse)
     free, met, step = np.ones(count, bool), np.ones(count, bool), np.zeros(count)
+    # Cutting one long fall short would skew the step, as when air is cut more than its fuel.
+    floor = np.where(low < -0.3, np.maximum(low, -radius), -radius)
     for _ in range(count + 1):
         left, values, right = np.linalg.svd(slopes * free * met[:, None])
         held = step * ~free
         factors = values / (values * values + _DAMPINGS)
         steps = (factors * -(met * (miss + slopes.dot(held))).dot(left)).dot(right)
-        choice = int((np.abs(steps).max(axis=1) > radius)[:-1].sum())
+        too_long = ((steps > radius) | (steps < floor)).any(axis=1)
+        choice = int(too_long.argmin()) if not too_long[-1] else -1
         step = np.where(free, steps[choice], held)
         beyond = (step < low) | (step > high)
         if not beyond.any():

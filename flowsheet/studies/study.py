@@ -13,7 +13,7 @@ from typing import TYPE_CHECKING, Any, Self, TypedDict
 
 from ...thermo.errors import InputError
 from ..reports.summary import Table
-from ..result import BUILT_IN_METRICS
+from ..paths import BUILT_IN_METRICS
 from .dispatch import Batches, Dispatcher, Numbered, solve_here
 from .journal import identify
 from .points import Design, Point, Row

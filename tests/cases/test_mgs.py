@@ -145,6 +145,17 @@ def test_an_impossible_plant_gets_one_plain_line(settings, message):
     assert "\n" not in str(caught.value)
 
 
+def test_a_bed_height_reached_by_a_spec_gives_the_plant_that_setting_it_gives():
+    by_set = CASE.build(**{"regenerators.bed_height": 4.5}).solve()
+    plant = CASE.build()
+    plant.spec("regenerators.bed_height", 4.5, vary="regenerators.bed_height")
+    by_spec = plant.solve()
+    assert by_spec.net_power == pytest.approx(by_set.net_power, rel=1e-6)
+    volume = "purification.flushing.volume"
+    assert by_spec[volume] == pytest.approx(by_set[volume])
+    assert by_spec[volume] > 1.1 * design()[volume]
+
+
 def test_the_purifiers_follow_beds_that_are_set_by_their_paths():
     settings = {"bed_height": 5, "bed_diameter": 10, "period": 150, "staggered": False}
     by_name = CASE.build(**settings)

@@ -171,7 +171,7 @@ def test_explain_and_exergy_leave_the_json_whole(command):
 def test_a_failure_is_explained_too(command):
     code, out, err = command("run", "cgam", "--explain", "--set", "preheat_temperature=1200")
     assert (code, "Passes" in out) == (1, True)
-    assert "Just beyond that, HeatExchanger" in err
+    assert "HeatExchanger 'evaporator': a duty of" in err
 
 
 def test_setting_what_a_spec_varies_is_pointed_out(command):

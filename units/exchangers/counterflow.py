@@ -139,19 +139,18 @@ class Counterflow:
         most = self._limit_of_ends(0.0)[0]
         if most <= 0 or UA == 0 or self.hot_in.T <= self.cold_in.T:
             return min(self.duty_at_pinch(0.0), 0.0)
-        mean = 0.0
 
         def duty_for(x: float) -> float:
             return -most * math.expm1(-math.exp(x))
 
         def excess(x: float) -> float:
-            nonlocal mean
             mean = self.profile(duty_for(x)).mean_difference()
             return math.log(duty_for(x) / (UA * mean)) if mean > 0 else math.inf
 
         known, key = memory.known, (Counterflow, name)
         balanced = math.log(math.log1p(UA * (self.hot_in.T - self.cold_in.T) / most)), 1.5
-        x, slope, is_root = climb_to_root(excess, *known.get(key, balanced), -700.0, 3.2)
+        x, slope = known.get(key, balanced)
+        x, slope, is_root = climb_to_root(excess, x, slope, low=-700.0, high=3.2)
         known[key] = x, slope
         if is_root and slope < 100:
             return duty_for(x)

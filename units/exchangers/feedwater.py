@@ -46,7 +46,7 @@ class ClosedFeedwaterHeater(Exchanger):
         given, taken = shell.m * (shell.h - hot_out.h), cold_in.m * (cold_out.h - cold_in.h)
         return Outcome(
             **Counterflow(shell, cold_in, shell.P, P).report(hot_out, cold_out),
-            residuals={"heat": (given - taken) / (_LATENT * (cold_in.m or shell.m or 1.0))},
+            residuals={"heat": (given - taken) / (_LATENT * (cold_in.m or 1.0))},
             error=lambda: (
                 _backflow(drain_in, hot_in.P) or _fault(shell, hot_out, cold_in, cold_out)
             ),
@@ -74,7 +74,7 @@ class OpenFeedwaterHeater(Unit):
         return Outcome(
             outlet=outlet,
             duty=inlet.m * (outlet.h - inlet.h),
-            residuals={"heat": (mixed.h - outlet.h) / _LATENT if mixed.m else 0.0},
+            residuals={"heat": mixed.m * (mixed.h - outlet.h) / (_LATENT * (inlet.m or 1.0))},
             error=_backflow(inlet, steam_in.P) or _backflow(drain_in, steam_in.P),
         )
 
