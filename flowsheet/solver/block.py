@@ -17,6 +17,7 @@ from .goals import Goal
 from .iteration import Ending, Stop, iterate
 from .planning import Plan
 from .problem import NewMatter, OutOfPasses, Point, Problem, Vector
+from .steps import largest
 from .substitution import substitute
 from .view import Meter
 
@@ -123,14 +124,13 @@ class BlockSolver:
     ) -> Ending:
         """Iterate from the present state on the tears and these goals."""
         state, plan = self.state, self.plan
-        guesses = {key: state.streams[key] for key in plan.tears}
+        seen = {key: [state.streams[key]] for key in plan.tears}
         while True:
-            returned = {key: state.streams[key] for key in plan.tears}
-            problem = Problem(self.meter, plan, goals, guesses, self.limit)
+            problem = Problem(self.meter, plan, goals, seen, self.limit)
             try:
                 return self._iterate(problem, earlier, careful)
             except NewMatter:
-                guesses = returned
+                continue
             except OutOfPasses:
                 if problem.last is None:
                     raise ConvergenceError(
@@ -153,6 +153,8 @@ class BlockSolver:
             sized = [goal.residual is None and goal.value != 0 for goal in problem.goals]
             if np.linalg.norm(point.residual[problem.torn :][sized]) > _FAR:
                 return Ending(Stop.STALLED, problem, point)
+        elif problem.goals and not classroom:
+            point = _settled(problem, point)
         return iterate(problem, evaluate, point, jacobian, 0.3 if careful else 1.0, careful and not problem.goals)
 
     def _faults(self) -> list[str]:
@@ -185,3 +187,19 @@ class BlockSolver:
                     return unreachable(self.meter, plan, goal, ending)
         state.restore(endings[0].point.runs)
         return stuck(endings[0], self.method)
+
+
+def _settled(problem: Problem, point: Point) -> Point:
+    """Plain passes for as long as they help much: slopes mislead while the loops are far off."""
+    n = problem.torn
+    while (off := largest(point.residual[:n])) > 0.1:
+        try:
+            trial = problem.evaluate(problem.bounded(point, point.f * (np.arange(len(point.x)) < n)), "direct")
+        except UnitError:
+            break
+        if (left := largest(trial.residual[:n])) < off:
+            point = trial
+        if left > 0.5 * off:
+            break
+    problem.state.restore(point.runs)
+    return point

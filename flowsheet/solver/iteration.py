@@ -90,13 +90,16 @@ def iterate(
         before, after = point.residual, trial.f / point.f_size
         surprise = after - before - slopes.dot(moved)
         # How far the model's error would move the step, as a share of that step.
-        doubt = _norm(step.respond(surprise)) / _norm(moved)
+        shift = step.respond(surprise)
+        doubt = _norm(shift) / _norm(moved)
+        if length > 0.1:  # a long step of the tears must not hide an error in the parameters'
+            doubt = max(doubt, _norm(shift[n:]) / max(_norm(moved[n:]), 0.5 * radius))
         accepted = (doubt < 1 and step.is_newton) or _is_better(step, before, after, n, doubt < 1 or (measured and length < 0.02))
-        TRACE and print(f"err {point.error:.2e} {problem.describe(point.worst)[:30]:30} R {radius:.2g} len {length:.2g} doubt {doubt:.2g} meas {measured:d} newt {step.is_newton:d} acc {accepted:d} pin {step.pinned} {step.flat}", np.array2string(point.x, precision=4, max_line_width=300) if TRACE>1 else "")
+        TRACE and print(f"err {point.error:.2e} {problem.describe(point.worst)[-30:]:30} R {radius:.2g} len {length:.2g} doubt {doubt:.2g} meas {measured:d} newt {step.is_newton:d} acc {accepted:d} pin {step.pinned} {step.flat}", np.array2string(point.x[n:], precision=4, max_line_width=300) if TRACE>1 else "")
         if measured and (not accepted or (doubt > 1 and length > 1e-4)):
             radius = 0.4 * min(radius, length)
         elif doubt < 0.5 and not step.is_newton:
-            radius = min((4 if doubt < 0.03 else 2) * radius, 4.0)
+            radius = min((4 if doubt < 0.03 else 2) * radius, 2.0)
         if accepted:
             jacobian = _updated(jacobian, point, moved, surprise) if doubt < 0.3 else None
             point, measured, closing = trial, False, length * step.is_newton

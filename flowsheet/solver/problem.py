@@ -19,7 +19,7 @@ from .view import Meter
 
 Vector: TypeAlias = np.ndarray[Any, np.dtype[np.float64]]
 
-_TRACE = 1e-12  # a mass fraction converges relative to its own size, down to this
+_TRACE = 1e-7  # a mass fraction converges relative to its own size, down to this
 
 
 class OutOfPasses(Exception):
@@ -51,12 +51,12 @@ class Problem:
     """The tears of a block and some of its goals. Pressures stand in x as their logarithms."""
 
     def __init__(
-        self, meter: Meter, plan: Plan, goals: Sequence[Goal], guesses: dict[str, Stream], limit: int
+        self, meter: Meter, plan: Plan, goals: Sequence[Goal], seen: dict[str, list[Stream]], limit: int
     ) -> None:
         self.meter, self.state, self.plan = meter, meter.state, plan
-        self.goals, self.limit = goals, limit
+        self.goals, self.seen, self.limit = goals, seen, limit
         streams, units, network = self.state.streams, self.state.units, self.state.network
-        self.species = {key: species_of(guesses[key], streams[key]) for key in plan.tears}
+        self.species = {key: species_of(*seen[key], streams[key]) for key in plan.tears}
         self._media = {key: streams[key].medium for key in plan.tears}
         self.tears = [(key, name) for key in plan.tears for name in (*STATE, *self.species[key])]
         self.torn = len(self.tears)  # where the goals start in x
@@ -102,7 +102,7 @@ class Problem:
         state, history = self.state, self.plan.history
         if len(history) >= self.limit:
             raise OutOfPasses
-        numbers = x.tolist()
+        numbers, before = x.tolist(), state.snapshot(self.plan) if self.fractions else None
         try:
             guesses = self._guesses(numbers)
             for index, (goal, value) in enumerate(zip(self.goals, numbers[self.torn :], strict=True)):
@@ -112,6 +112,14 @@ class Problem:
                 state.vary(goal, min(max(value, goal.low), goal.high))
             state.run(self.plan.steps, guesses)
             point = self.last = self.read(x)
+        except NewMatter:
+            for key, seen in self.seen.items():
+                seen.append(state.streams[key])
+            # Only more species: go back, so that this step is judged like any other.
+            if before and all(type(s[-1].medium) is type(self._media[k]) for k, s in self.seen.items()):
+                state.restore(before)
+            history.append(Pass(history[-1].residual, "", "first"))
+            raise
         except UnitError:
             history.append(Pass(history[-1].residual if history else 1.0, "", "infeasible"))
             raise
@@ -207,5 +215,7 @@ class Problem:
         for i in self.fractions:
             new[i] = max(new[i], 0.0)
         for i, (low, high) in enumerate(zip(self.low, self.high, strict=True), self.torn):
-            new[i] = min(max(new[i], low), high)
+            # What rounding leaves of a step to the bound would be a flow, say, where none is.
+            near = 1e-9 * abs(x[i] - new[i])
+            new[i] = low if new[i] < low + near else high if new[i] > high - near else new[i]
         return np.array(new)

@@ -171,8 +171,11 @@ class _Chain:
                 size = self.sizes[step.unit, name]
             elif name == FLOW:
                 size = inlets[port].m or max(inlet.m for inlet in inlets.values()) or 1.0
-            else:
-                size = SIZES.get(name, 0.1)
+            elif name in SIZES:
+                size = SIZES[name]
+            else:  # a trace reacts with other traces, so it is nudged by less than there is of it
+                y = inlets[port].medium.mass_fractions.get(name, 0.0)
+                size = min(1e3 * y, 0.1) if y > 1e-13 else 0.1
             largest = max(largest, abs(factor) / size)
         length = sign * _NUDGE / largest
         by_port: dict[str, dict[str, float]] = {}

@@ -43,7 +43,7 @@ def propose(
     identity = np.eye(n)
     gain, reading = slopes[:n, :n] + identity, slopes[n:, :n]
     limit = radius * (3 + largest(residual[:n]))
-    low, high = problem.room(point, 0.9 if radius > 1 else 0.7)
+    low, high = problem.room(point, 0.7)
     for share in _GAINS:
         loops = identity - share * gain
         if n and share and not any_root and np.linalg.det(loops) < 0:

@@ -11,7 +11,7 @@ from ...thermo.errors import FlowsheetError, InputError
 from ...thermo.stream import off_saturation
 from ..errors import UnitError
 from ..outcome import force
-from ..paths import Metric, OfStream, OfUnit, Reference, Target, members, resolve, split
+from ..paths import Metric, OfStream, OfUnit, Reference, Target, join, members, resolve, split
 from ..ports import routes
 from ..solution import Solution
 from .goals import Goal
@@ -156,7 +156,8 @@ class Meter:
                 wanted = self._number(goal, wanted)
             elif wanted in (0, 1) and split(str(goal.target))[1].partition("_")[0] == "x":
                 wanted = abs(wanted - _INSIDE)
-            return self._number(goal, goal.target), wanted
+            found = self._number(goal, goal.target)
+            return (self._tilted(goal, found, wanted) if goal.measure == "K" else found), wanted
         name, key = goal.residual
         step = self.state.step_of_unit[name]
         self.steps_read.add(step)
@@ -166,6 +167,15 @@ class Meter:
                 f"{run.unit.label}: run must return Outcome(residuals={{'{key}': ...}})."
             )
         return _finite(goal, run.outcome.residuals[key]), 0.0
+
+    def _tilted(self, goal: Goal, T: float, wanted: float) -> float:
+        """A boiling stream's T does not follow its h, so its miss grows with what is left to boil."""
+        if isinstance(goal.target, str):
+            found = self.view._resolve(join(goal.group, goal.target))
+            x = self.state.streams[found.stream].x if isinstance(found, OfStream) else None
+            if x and x < 1 and abs(miss := T - wanted) > 0.1:
+                return Continued(T + 2 * (x if miss > 0 else x - 1) * (abs(miss) - 0.1))
+        return T
 
     def _number(self, goal: Goal, target: Target) -> float:
         whose = f"The target of {goal.label}"
