@@ -192,17 +192,17 @@ class Problem:
             return self.labels[index]
         return self.goals[index - self.torn].label if self.goals else ""
 
-    def room(self, point: Point, share: float) -> tuple[Vector, Vector]:
+    def room(self, point: Point) -> tuple[Vector, Vector]:
         """How far down and up each parameter may step.
 
-        A bound is approached by a `share` of the way, as at no flow, say, nothing responds any more.
+        A bound is approached in steps, as at no flow, say, nothing responds any more.
         """
         places = list(zip(point.x.tolist(), point.x_size.tolist(), strict=True))[self.torn :]
         down, up = (
             [(bound - x) / size for bound, (x, size) in zip(bounds, places, strict=True)]
             for bounds in (self.low, self.high)
         )
-        rooms = np.array([[share * r if abs(r) > 0.02 else r for r in side] for side in (down, up)])
+        rooms = np.array([[0.7 * r if abs(r) > 0.02 else r for r in side] for side in (down, up)])
         return rooms[0], rooms[1]
 
     def bounded(self, point: Point, step: Vector) -> Vector:

@@ -43,23 +43,21 @@ def propose(
     identity = np.eye(n)
     gain, reading = slopes[:n, :n] + identity, slopes[n:, :n]
     limit = radius * (3 + largest(residual[:n]))
-    low, high = problem.room(point, 0.7)
     for share in _GAINS:
         loops = identity - share * gain
         if n and share and not any_root and np.linalg.det(loops) < 0:
             continue  # a loop would drift away from the state that this step aims at
         if (inverse := _inverse(loops)) is None:
             continue
-        # With the loops settled, what is left is a small system in the varied parameters.
-        settle = inverse
-        drift, effect = settle.dot(residual[:n]), settle.dot(slopes[:n, n:])
-        if share and largest(drift) > limit + radius * np.abs(effect).sum():
-            continue
-        reduced, miss = slopes[n:, n:] + reading.dot(effect), residual[n:] + reading.dot(drift)
-        goals = _goal_step(reduced, miss, low, high, radius)
-        tears = drift + effect.dot(goals.step)
-        if (length := largest(tears)) <= limit:
+        settle, drift = inverse, inverse.dot(residual[:n])
+        if largest(drift) <= limit:
             break
+    # With the loops settled, what is left is a small system in the varied parameters.
+    effect = settle.dot(slopes[:n, n:])
+    reduced, miss = slopes[n:, n:] + reading.dot(effect), residual[n:] + reading.dot(drift)
+    goals = _goal_step(reduced, miss, *problem.room(point), radius)
+    tears = drift + effect.dot(goals.step)
+    length = largest(tears)
 
     def misses(other: Vector) -> Vector:
         return goals.weights * (other[n:] + reading.dot(settle.dot(other[:n])))  # type: ignore[no-any-return]
@@ -69,7 +67,7 @@ def propose(
         return np.concatenate([settle.dot(other[:n]) + effect.dot(moves), moves])
 
     step = np.concatenate([tears, goals.step]) * (limit / length if length > limit else 1.0)
-    is_newton = share == _GAINS[0] and goals.is_whole
+    is_newton = share == _GAINS[0] and goals.is_whole and length <= limit
     return Proposal(step, respond, misses, is_newton, goals.pinned, goals.flat)
 
 
