@@ -1,6 +1,6 @@
 """Checks a solution from its streams alone: no unit's own arithmetic is trusted."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import lru_cache
 
 from ..thermo import Gas, Medium, Stream
@@ -27,21 +27,23 @@ def audit(result: Solution) -> dict[str, float]:
     # A plant that has none is measured against about a kelvin's worth of its largest flow.
     scale = max(1e3 * max(stream.m for stream in streams.values()), 1e-300)
     for unit in units:
-        moved = [abs(b.m * b.h - a.m * a.h) for a, b in _unchanged_sides(unit, streams)]
-        scale = max(scale, abs(unit.power), abs(unit.heat), *moved)
+        scale = max(scale, abs(unit.power), abs(unit.heat))
+        for a, b in _unchanged_sides(unit, streams) if unit.sides else ():
+            scale = max(scale, abs(b.m * b.h - a.m * a.h))
     scale = max(scale, result.heat_input)
 
     worst = {"mass": 0.0, "energy": 0.0, "elements": 0.0}
 
     def balance(who: str, ins: Sequence[Stream], outs: Sequence[Stream], gain: float) -> None:
-        for kind, (residual, detail) in _residuals(ins, outs, gain, scale).items():
+        for kind, residual, detail, numbers in _residuals(ins, outs, gain, scale):
             if not residual <= TOLERANCE:
                 raise AuditError(
-                    f"{who} fails the {kind} balance by {residual:.2g} (relative): {detail}. "
-                    "Its outlets must carry all that its inlets bring, with the heat (inwards) and "
-                    "the power (outwards) that its Outcome reports."
+                    f"{who} fails the {kind} balance by {residual:.2g} (relative): "
+                    f"{detail.format(*numbers)}. Its outlets must carry all that its inlets bring, "
+                    "with the heat (inwards) and the power (outwards) that its Outcome reports."
                 )
-            worst[kind] = max(worst[kind], residual)
+            if residual > worst[kind]:
+                worst[kind] = residual
 
     for unit, (ins, outs) in zip(inner, ports, strict=True):
         balance(unit.label, ins, outs, unit.heat - unit.power - unit.loss)
@@ -74,26 +76,28 @@ def _alike(a: Stream, b: Stream) -> bool:
 
 def _residuals(
     ins: Sequence[Stream], outs: Sequence[Stream], gain: float, scale: float
-) -> dict[str, tuple[float, str]]:
-    m_in, m_out = sum(stream.m for stream in ins), sum(stream.m for stream in outs)
+) -> Iterator[tuple[str, float, str, tuple[object, ...]]]:
+    """Each balance with its residual, and the words and numbers that would describe it."""
+    m_in, m_out = sum([stream.m for stream in ins]), sum([stream.m for stream in outs])
     m = max(m_in, m_out, 1e-300)
-    energy_out = sum(stream.energy_flow for stream in outs)
-    surplus = sum(stream.energy_flow for stream in ins) + gain - energy_out
-    # A tear's last rounding in flow carries formation enthalpy: the mass balance answers for it.
-    surplus -= (m_in - m_out) * energy_out / m
-    found = {"mass": (abs(m_in - m_out) / m, f"{m_in:.7g} kg/s enter and {m_out:.7g} leave")}
-    found["elements"] = found["mass"]
-    if any(stream.medium != ins[0].medium for stream in (*ins[1:], *outs) if ins):
+    yield "mass", abs(m_in - m_out) / m, "{:.7g} kg/s enter and {:.7g} leave", (m_in, m_out)
+    media = [stream.medium for stream in (*ins, *outs)]
+    if ins and media.count(media[0]) < len(media):
         entering, leaving = _elements(ins), _elements(outs)
         flows = {e: (entering.get(e, 0.0), leaving.get(e, 0.0)) for e in {**entering, **leaving}}
         # A trace is measured against its own flow, down to a part per million of the whole.
         misses = {e: abs(a - b) / max(a, b, 1e-6 * m) for e, (a, b) in flows.items()}
         name = max(misses, key=misses.__getitem__)
-        a, b = flows[name]
-        found["elements"] = misses[name], f"{a:.7g} kg/s of {name} enter and {b:.7g} leave"
+        words = "{1:.7g} kg/s of {0} enter and {2:.7g} leave"
+        yield "elements", misses[name], words, (name, *flows[name])
+    else:
+        yield "elements", abs(m_in - m_out) / m, "", ()
+    energy_out = sum([stream.energy_flow for stream in outs])
+    surplus = sum([stream.energy_flow for stream in ins]) + gain - energy_out
+    # A tear's last rounding in flow carries formation enthalpy: the mass balance answers for it.
+    surplus -= (m_in - m_out) * energy_out / m
     verb = "vanish" if surplus > 0 else "appear"
-    found["energy"] = abs(surplus) / scale, f"{abs(surplus):.4g} W {verb}"
-    return found
+    yield "energy", abs(surplus) / scale, "{:.4g} W {}", (abs(surplus), verb)
 
 
 def _elements(streams: Iterable[Stream]) -> dict[str, float]:
@@ -118,7 +122,7 @@ def _check_entropy(unit: UnitResult, ins: Sequence[Stream], outs: Sequence[Strea
     flowing = [stream for stream in (*ins, *outs) if stream.m > 0]
     if not flowing:
         return
-    generated = sum(s.entropy_flow for s in outs) - sum(s.entropy_flow for s in ins)
+    generated = sum([s.entropy_flow for s in outs]) - sum([s.entropy_flow for s in ins])
     if unit.heat:  # with no temperature given, take the stream's own that is kindest to the unit
         own = (max if unit.heat > 0 else min)(stream.T for stream in flowing)
         generated -= unit.heat / (unit.heat_temperature or own)
@@ -166,7 +170,8 @@ def _check_crossing(unit: UnitResult, streams: Mapping[str, Stream]) -> None:
         where = f"{gap:.1f} K at one end"
     else:
         pinch = Profile(*four).pinch(enough=0.0)
-        gap, where = pinch.difference, describe(pinch)
+        gap = pinch.difference
+        where = describe(pinch) if gap < 0 else ""
     if gap < CROSSING:
         raise AuditError(
             f"{unit.label}: the temperatures cross, by {where}. Lower the duty, change a flow, "

@@ -35,6 +35,7 @@ class Unit:
     outlet_names: tuple[str, ...] = ()
     sides: Mapping[str, tuple[str, str]] = {}
 
+    _pressures: ClassVar[Sequence[str]] = ()
     _inside: Any = None  # the flowsheet that a Group stands for
     # Inlets whose pressure comes from this unit's own outlet, and the stream at each.
     _recycled: Mapping[str, str] = {}
@@ -62,6 +63,7 @@ class Unit:
         cls.measures = {
             name: item.unit or "" for name, item in {**cls.declared, **cls.outputs}.items()
         }
+        cls._pressures = [key for key, declared in cls.declared.items() if declared.unit == "Pa"]
         cls.inlet_names, cls.outlet_names = tuple(of_kind(Inlet)), tuple(of_kind(Outlet))
         cls.optional_inlets = [name for name, port in of_kind(Inlet).items() if port.optional]
         cls.sides = {name: (s.inlet.name, s.outlet.name) for name, s in of_kind(Side).items()}
@@ -198,10 +200,7 @@ class Unit:
     @property
     def sets_pressure(self) -> bool:
         """Whether an outlet's pressure is its own, and not a share of the inlet's."""
-        return any(
-            declared.unit == "Pa" and (getattr(self, key) is not None or key in self.unknowns)
-            for key, declared in self.declared.items()
-        )
+        return any(getattr(self, key) is not None or key in self.unknowns for key in self._pressures)
 
     def run_side(self, side: str, inlet: Stream) -> Stream:
         """One side's outlet while the other inlets are unknown, as in the first pass."""

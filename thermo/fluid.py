@@ -128,30 +128,32 @@ class Fluid(Medium):
         return min(max(P, equation.P_triple), equation.P_critical * (1 - 1e-4))
 
     def phase_boundaries(self, P: float) -> tuple[float, ...]:
-        equation = _equation(self._name)
-        if isinstance(equation, Helmholtz) and equation.boils_at(P):
-            return equation.saturated(P, 0.0)[1], equation.saturated(P, 1.0)[1]
-        return ()
+        known, key = memory.known, (self._name, P)
+        ends: tuple[float, ...] | None = known.get(key)
+        if ends is None:
+            equation, ends = _equation(self._name), ()
+            if isinstance(equation, Helmholtz) and equation.boils_at(P):
+                ends = equation.saturated(P, 0.0)[1], equation.saturated(P, 1.0)[1]
+            known[key] = ends
+        return ends
 
     def state(self, P: float, given: str, value: float, near: Stream | None) -> State:
         known, key = memory.known, (self._name, P, given, value)
         state: State | None = known.get(key)
-        if state is None:
-            if len(known) > LIMIT:
-                known.clear()
-            state = known[key] = self._flash(P, given, value, near)
-        return state
-
-    def _flash(self, P: float, given: str, value: float, near: Stream | None) -> State:
+        if state is not None:
+            return state
+        if len(known) > LIMIT:
+            known.clear()
         if given == "x":
-            return self._two_phase(P, value)
-        equation = _equation(self._name)
+            state = known[key] = self._two_phase(P, value)
+            return state
+        equation = _equations.by_name.get(self._name) or _equation(self._name)
         if equation.P_max < P:
             raise StateError(
                 f"{self._name} at P = {P:.6g} Pa is above its data, which end at "
                 f"{equation.P_max:.6g} Pa."
             )
-        state, T_min = None, equation.T_min
+        T_min = equation.T_min
         if given != "T" or T_min <= value <= equation.T_max:
             state = equation.state(P, given, value, near)
         if state is None or not T_min - 1e-7 <= state[0] <= equation.T_max + 1e-7:
@@ -163,6 +165,7 @@ class Fluid(Medium):
                 f"{self._name} boils at exactly {value:.6g} K under {P:.6g} Pa, so T does not fix "
                 "its state. Give x instead."
             )
+        known[key] = state
         return state
 
     def _two_phase(self, P: float, x: float) -> State:

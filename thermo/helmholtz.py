@@ -28,13 +28,17 @@ class Helmholtz:
         import CoolProp.CoolProp as CoolProp
 
         self._keys: Any = CoolProp
-        self._codes = CoolProp.DmassT_INPUTS, CoolProp.iP, CoolProp.iT, CoolProp.iDmass
         self._flash = CoolProp.AbstractState("HEOS", name)
         self._point = CoolProp.AbstractState("HEOS", name)
         self._point.specify_phase(CoolProp.iphase_gas)  # any phase: it skips the stability test
-        eos = self._flash
+        eos = self._point
+        self._calls: Any = (  # looked up once, as they are called by the thousand
+            *(eos.update, eos.first_partial_deriv, eos.p, eos.hmass, eos.smass, eos.cvmass),
+            *(CoolProp.DmassT_INPUTS, CoolProp.iP, CoolProp.iT, CoolProp.iDmass),
+        )
         if len(eos.fluid_names()) != 1:
             raise ValueError("not a pure fluid")
+        eos = self._flash
         self.name: str = eos.fluid_names()[0]
         self.molar_mass: float = eos.molar_mass()
         self.T_critical: float = eos.T_critical()
@@ -82,16 +86,17 @@ class Helmholtz:
         """The state at P where T, h or s has `value`, or None if none is found."""
         index, known = _INDEX[given], memory.known
         cell = self.name, index, value // _CELL[index], math.log(P) // 0.04
-        last: _Point | None = known.get(cell)
-        if last is None and near is not None and self.T_critical < near.T:
+        # Between these temperatures a state has one phase for sure, so saturation is not asked.
+        last, T_low, T_high = known.get(cell) or (None, self.T_critical, math.inf)
+        if last is None and near is not None and T_low < near.T:
             last = self._evaluate(near.rho, near.T)
-        if last is not None and self.T_critical < last[1]:
-            # Above the critical temperature a state is unique, so saturation need not be asked.
+        if last is not None and T_low < last[1] < T_high:
             found = self._newton(P, index, value, last)
-            if found is not None and found[0][0] > self.T_critical:
-                state, known[cell] = found
-                return state
-            last = near = None
+            if found is not None and T_low < found[0][0] < T_high:
+                if found[1] is not last or cell not in known:
+                    known[cell] = found[1], T_low, T_high
+                return found[0]
+            last, near = None, None if T_low == self.T_critical else near
         edge = None
         if self.boils_at(P):
             # The side that the state is likely on is asked first, which may spare the other.
@@ -102,44 +107,55 @@ class Helmholtz:
                     break
             else:
                 return self._boiling(P, index, value)
-        if last is not None and (not edge or (last[0] > self.rho_critical) != edge[4]):
-            found = self._newton(P, index, value, last)
+        for start in self._starts(P, given, value, last, near, edge):
+            found = self._newton(P, index, value, start)
             if found is not None and (found[1] is last or self._is_stable(found[0], P, edge)):
-                state, known[cell] = found
-                return state
-        for rho, T in self._starts(P, given, value, near, edge):
-            found = self._newton(P, index, value, self._evaluate(rho, T))
-            if found is not None and self._is_stable(found[0], P, edge):
-                state, known[cell] = found
-                return state
+                known[cell] = found[1], *self._one_phase(P, found[0][0], edge)
+                return found[0]
         return None
+
+    def _one_phase(self, P: float, T: float, edge: State | None) -> tuple[float, float]:
+        """The temperatures around T that are clear of saturation within 4 % of P."""
+        if edge is not None:
+            return (1.012 * edge[0], math.inf) if edge[4] else (0.0, 0.988 * edge[0])
+        if self.P_critical < P and 0.98 * self.T_critical > T:
+            return 0.0, 0.98 * self.T_critical
+        return self.T_critical, math.inf
 
     def _boiling(self, P: float, index: int, value: float) -> State:
         liquid, vapour = self.saturated(P, 0.0), self.saturated(P, 1.0)
         if index == 0:
             return (*liquid[:4], 0.5)  # not a state: the caller asks for x
-        low, high = liquid[:3][index], vapour[:3][index]
+        low, high = (liquid[1], vapour[1]) if index == 1 else (liquid[2], vapour[2])
         x = (value - low) / (high - low)
         return between(liquid, vapour, 0.0 if x < 0 else 1.0 if x > 1 else x)
 
     def _starts(
-        self, P: float, given: str, value: float, near: Stream | None, edge: State | None
-    ) -> Iterator[tuple[float, float]]:
-        """Densities and temperatures to start from, the cheapest first."""
+        self,
+        P: float,
+        given: str,
+        value: float,
+        last: _Point | None,
+        near: Stream | None,
+        edge: State | None,
+    ) -> Iterator[_Point | None]:
+        """Points to start from, the cheapest first, and on the right side of the dome."""
+        if last and (not edge or (last[0] > self.rho_critical) != edge[4]):
+            yield last
         if near and near.x is None and (not edge or (near.rho > self.rho_critical) != edge[4]):
-            yield near.rho, near.T  # as it lies on the same side of the dome
+            yield self._evaluate(near.rho, near.T)
         if edge is not None:
-            yield edge[3], edge[0]
+            yield self._evaluate(edge[3], edge[0])
         keys = self._keys
         key = {"T": keys.iT, "h": keys.iHmass, "s": keys.iSmass}[given]
         try:
             self._flash.update(*keys.generate_update_pair(keys.iP, P, key, value))
-            yield self._flash.rhomass(), self._flash.T()
+            yield self._evaluate(self._flash.rhomass(), self._flash.T())
         except ValueError:
             pass
-        yield self.rho_critical, 1.01 * self.T_critical
-        yield 2.5 * self.rho_critical, 0.8 * self.T_critical
-        yield P * self.molar_mass / (8.314 * 2 * self.T_critical), 2 * self.T_critical
+        yield self._evaluate(self.rho_critical, 1.01 * self.T_critical)
+        yield self._evaluate(2.5 * self.rho_critical, 0.8 * self.T_critical)
+        yield self._evaluate(P * self.molar_mass / (16.6 * self.T_critical), 2 * self.T_critical)
 
     def _is_stable(self, state: State, P: float, edge: State | None) -> bool:
         """Inside the dome the equation has roots that no fluid takes."""
@@ -154,13 +170,11 @@ class Helmholtz:
         return rho > limit * (1 - 1e-4) if is_liquid else rho < limit * (1 + 1e-4)
 
     def _evaluate(self, rho: float, T: float) -> _Point | None:
-        eos, (pair, iP, iT, iD) = self._point, self._codes
+        update, slope, p, h, s, cv, pair, iP, iT, iD = self._calls
         try:
-            eos.update(pair, rho, T)
+            update(pair, rho, T)
             # Derivatives in ln(rho) and ln(T), in which a gas is nearly linear.
-            p_rho = rho * eos.first_partial_deriv(iP, iD, iT)
-            p_T = T * eos.first_partial_deriv(iP, iT, iD)
-            return rho, T, eos.p(), eos.hmass(), eos.smass(), eos.cvmass(), p_rho, p_T
+            return rho, T, p(), h(), s(), cv(), rho * slope(iP, iD, iT), T * slope(iP, iT, iD)
         except ValueError:
             return None
 

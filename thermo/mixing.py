@@ -34,14 +34,18 @@ def mix(streams: Sequence[Stream], P: float | None = None) -> Stream:
     """
     flowing = [stream for stream in streams if stream.m > 0] or [streams[0]]
     first = flowing[0]
-    P = min(stream.P for stream in flowing) if P is None else P
+    P = min([stream.P for stream in flowing]) if P is None else P
     if len(flowing) == 1:
         return first.at(P=P)
-    m = sum(stream.m for stream in flowing)
-    z = first.z + sum(stream.m * (stream.z - first.z) for stream in flowing) / m
-    if all(stream.medium == first.medium for stream in flowing):
-        h = first.h + sum(stream.m * (stream.h - first.h) for stream in flowing) / m
-        return first.at(m=m, P=P, h=h, z=z)
+    m, rise, gain, alike = 0.0, 0.0, 0.0, True
+    for stream in flowing:
+        m += stream.m
+        rise += stream.m * (stream.z - first.z)
+        gain += stream.m * (stream.h - first.h)
+        alike = alike and (stream.medium is first.medium or stream.medium == first.medium)
+    z = first.z + rise / m
+    if alike:
+        return first.at(m=m, P=P, h=first.h + gain / m, z=z)
     energy = sum(stream.energy_flow for stream in flowing)
     return stream_with_energy(_blend(flowing), m=m, P=P, energy_flow=energy, z=z)
 

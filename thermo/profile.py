@@ -30,13 +30,12 @@ class Profile:
         self.cold_end = Point(0.0, hot_out, cold_in, hot_out.T - cold_in.T, "", "the cold end")
         self.hot_end = Point(1.0, hot_in, cold_out, hot_in.T - cold_out.T, "", "the hot end")
         self.duty = hot_in.m * (hot_in.h - hot_out.h)
-        inner = [
-            self.at(position, self.cold_end if position < 0.5 else self.hot_end, side, place)
-            for side, low, high in (("hot", hot_out, hot_in), ("cold", cold_in, cold_out))
-            for position, place in _phase_changes(side, low, high)
-        ]
         # The ends and the phase boundaries: between two corners both curves are smooth.
-        self.corners = [self.cold_end, *sorted(inner, key=lambda p: p.position), self.hot_end]
+        self.corners = [self.cold_end, self.hot_end]
+        changes = _phase_changes("hot", hot_out, hot_in) + _phase_changes("cold", cold_in, cold_out)
+        for position, side, place in sorted(changes):
+            near = self.cold_end if position < 0.5 else self.hot_end
+            self.corners.insert(-1, self.at(position, near, side, place))
 
     def at(
         self, position: float, near: Point | None = None, side: str = "", place: str = ""
@@ -69,27 +68,30 @@ class Profile:
         """
         least = min(self.corners, key=_gap)
         for start, end in pairwise(self.corners):
-            limit, sag = min(enough, least.difference), _span(start, end) / 4
-            points = [start, *self._samples(start, end, sag, limit, 0), end]
-            for index, point in enumerate(points):
-                around = points[max(index - 1, 0) : index + 2]
-                if point is min(around, key=_gap):
-                    floors = [_floor(a, b, _span(a, b) / 4) for a, b in pairwise(around)]
-                    if min(floors) < min(enough, least.difference):
-                        point = self._lowest(around[0], point, around[-1])
+            limit, span = min(enough, least.difference), _span(start, end)
+            if _floor(start, end, span / 4) >= limit:
+                continue
+            middle = self.at((start.position + end.position) / 2, start)
+            # Above the critical pressure a curve has a shoulder, which its middle may not show.
+            shoulder = _is_supercritical(start.hot) or _is_supercritical(start.cold)
+            sag = max(_bend(start, middle, end), span / (8 if shoulder else 32))
+            left, right = (self._samples(*half, sag / 2, limit) for half in ((start, middle), (middle, end)))
+            points = [start, *left, middle, *right, end]
+            for a, point, b in zip([start, *points], points, [*points[1:], end], strict=False):
+                if a.difference >= point.difference <= b.difference:
+                    floor = min(_floor(a, point, sag), _floor(point, b, sag))
+                    if floor < min(enough, least.difference):
+                        point = self._lowest(a, point, b)
                     least = min(least, point, key=_gap)
         return least
 
-    def _samples(self, a: Point, b: Point, sag: float, limit: float, depth: int) -> list[Point]:
+    def _samples(self, a: Point, b: Point, sag: float, limit: float, depth: int = 3) -> list[Point]:
         """Points between two, wherever curves that may `sag` could come closer than `limit`."""
-        if depth > 3 or _floor(a, b, sag) >= limit:
+        if not depth or _floor(a, b, sag) >= limit:
             return []
         middle = self.at((a.position + b.position) / 2, a)
-        # A half sags a quarter as much as the whole. Allow twice that, and at first for a
-        # shoulder, which a curve has near the critical point and its middle may not show.
-        bends = abs(a.hot.T + b.hot.T - 2 * middle.hot.T)
-        bends += abs(a.cold.T + b.cold.T - 2 * middle.cold.T)
-        more = max(bends / 4, sag / (8 if depth else 4)), min(limit, middle.difference), depth + 1
+        # A half sags a quarter as much as the whole. Allow twice that.
+        more = max(_bend(a, middle, b) / 2, sag / 8), min(limit, middle.difference), depth - 1
         return [*self._samples(a, middle, *more), middle, *self._samples(middle, b, *more)]
 
     def _lowest(self, left: Point, middle: Point, right: Point) -> Point:
@@ -183,18 +185,31 @@ def _span(a: Point, b: Point) -> float:
     return abs(b.hot.T - a.hot.T) + abs(b.cold.T - a.cold.T)
 
 
+def _bend(a: Point, middle: Point, b: Point) -> float:
+    """How far the two curves lie from their chords, halfway."""
+    hot, cold = a.hot.T + b.hot.T - 2 * middle.hot.T, a.cold.T + b.cold.T - 2 * middle.cold.T
+    return (abs(hot) + abs(cold)) / 2
+
+
+def _is_supercritical(stream: Stream) -> bool:
+    return (stream.medium.nearest_boiling_pressure(stream.P) or math.inf) < stream.P
+
+
 def _floor(a: Point, b: Point, sag: float) -> float:
     """The least difference that there can be between two points.
 
     Both curves are monotonic, and together they lie above a parabola with that sag.
     """
-    rise = abs(b.difference - a.difference)
-    dip = (4 * sag - rise) ** 2 / (16 * sag) if 4 * sag > rise else 0.0
+    if a.difference > b.difference:
+        a, b = b, a
+    excess = 4 * sag - (b.difference - a.difference)
+    if excess <= 0 or a is b:
+        return a.difference
     monotonic = min(a.hot.T, b.hot.T) - max(a.cold.T, b.cold.T)
-    return max(monotonic, min(a.difference, b.difference) - dip)
+    return max(monotonic, a.difference - excess * excess / (16 * sag))
 
 
-def _phase_changes(side: str, low: Stream, high: Stream) -> list[tuple[float, str]]:
+def _phase_changes(side: str, low: Stream, high: Stream) -> list[tuple[float, str, str]]:
     """Where one side, running from `low` to `high`, meets its bubble and dew points."""
     if low.h == high.h:
         return []
@@ -204,8 +219,8 @@ def _phase_changes(side: str, low: Stream, high: Stream) -> list[tuple[float, st
     if len(first) != len(last):
         first = last = max(first, last, key=len)
     found = []
-    for index, name in enumerate(("bubble", "dew")[2 - len(first) :]):
-        short, beyond = first[index] - low.h, high.h - last[index]
+    for index, boundary in enumerate(first):
+        short, beyond = boundary - low.h, high.h - last[index]
         if short * beyond <= 0:
             continue
         position = short / (short + beyond)
@@ -218,5 +233,6 @@ def _phase_changes(side: str, low: Stream, high: Stream) -> list[tuple[float, st
             if abs(step) < 1e-9:
                 break
         if 1e-10 < position < 1 - 1e-10:
-            found.append((position, f"the {side} side's {name} point"))
+            name = "dew" if index == len(first) - 1 else "bubble"
+            found.append((position, side, f"the {side} side's {name} point"))
     return found

@@ -134,7 +134,7 @@ class Stream:
             m = self.m
         elif type(m) is not float or not 0 <= m < _ENDLESS:
             m = _flow(m)
-        z = self.z if z is None else to_si(z, "m", "z")
+        z = self.z if z is None or z is self.z else to_si(z, "m", "z")
         if T is None and s is None and x is None:
             if h is None:
                 h = self.h

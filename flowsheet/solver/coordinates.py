@@ -8,6 +8,7 @@ from ...thermo.continuation import continuing
 from ...thermo.errors import StateError
 
 FLOW, PRESSURE, ENTHALPY, ELEVATION = STATE = "m", "P", "h", "z"  # any other name is a species
+_STATE = frozenset(STATE)
 SIZES = {PRESSURE: 1.0, ENTHALPY: 1e5, ELEVATION: 10.0}  # of a change that counts as large
 
 
@@ -43,7 +44,7 @@ def shifted(stream: Stream, moves: Mapping[str, float]) -> Stream:
     m, z = stream.m + moves.get(FLOW, 0.0), stream.z + moves.get(ELEVATION, 0.0)
     P, h = stream.P * math.exp(moves.get(PRESSURE, 0.0)), stream.h + moves.get(ENTHALPY, 0.0)
     make = stream.at
-    if any(name not in STATE for name in moves):
+    if not _STATE.issuperset(moves):
         fractions = stream.mass_fractions
         for name in moves.keys() - STATE:
             fractions[name] = max(fractions.get(name, 0.0) + moves[name], 0.0)

@@ -93,7 +93,7 @@ def iterate(
         shift = step.respond(surprise)
         doubt = _norm(shift) / _norm(moved)
         if length > 0.1:  # a long step of the tears must not hide an error in the parameters'
-            doubt = max(doubt, _norm(shift[n:]) / max(_norm(moved[n:]), 0.5 * radius))
+            doubt = max(doubt, _norm(shift[n:]) / max(_norm(moved[n:]), radius))
         accepted = (doubt < 1 and step.is_newton) or _is_better(step, before, after, n, doubt < 1 or (measured and length < 0.02))
         TRACE and print(f"err {point.error:.2e} {problem.describe(point.worst)[-30:]:30} R {radius:.2g} len {length:.2g} doubt {doubt:.2g} meas {measured:d} newt {step.is_newton:d} acc {accepted:d} pin {step.pinned} {step.flat}", np.array2string(point.x[n:], precision=4, max_line_width=300) if TRACE>1 else "")
         if measured and (not accepted or (doubt > 1 and length > 1e-4)):

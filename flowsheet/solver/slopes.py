@@ -7,7 +7,7 @@ So the whole matrix costs about three passes, however many tears and goals there
 import math
 from collections.abc import Iterable
 from contextlib import suppress
-from typing import NamedTuple
+from typing import TypeAlias
 
 import numpy as np
 
@@ -24,22 +24,14 @@ from .runs import Run, calculate
 _NUDGE = 1e-6
 
 
-class Slope(NamedTuple):
-    """How a stream's coordinate or a unit's parameter moves with x: `factor` times `row`.
+Slope: TypeAlias = tuple[str, float, Vector]
+"""A name, a factor and a row: that coordinate or parameter moves with x as factor times row.
 
-    Numbers that can only move together share one row, and are nudged together. That keeps
-    saturated liquid saturated, and two branches at one pressure.
-    """
+Numbers that can only move together share one row, and are nudged together. That keeps saturated
+liquid saturated, and two branches at one pressure.
+"""
 
-    name: str
-    factor: float
-    row: Vector
-
-
-class Move(NamedTuple):
-    port: str | None  # None for a parameter
-    name: str
-    factor: float
+Move: TypeAlias = tuple[str | None, str, float]  # the port, or None for a parameter; name; factor
 
 
 def differentiate(problem: Problem, point: Point, columns: Iterable[int] = ()) -> Vector:
@@ -68,6 +60,10 @@ class _Chain:
         self.identity = list(np.eye(len(point.x)))
         self.sizes: dict[tuple[str, str], float] = {}  # of a large change of each parameter
         self.nudges = 0
+        self.readers: dict[Step, list[int]] = {}  # the goals that read each step
+        for index, steps in enumerate(point.reads):
+            for step in steps:
+                self.readers.setdefault(step, []).append(index)
 
     def sweep(self, columns: set[int]) -> set[int]:
         """Add these columns to the matrix. Returns the tears' numbers that they move."""
@@ -77,7 +73,7 @@ class _Chain:
         for column in sorted(columns):
             if column < problem.torn:
                 key, name = problem.tears[column]
-                guessed[key].append(Slope(name, 1.0, self.identity[column]))
+                guessed[key].append((name, 1.0, self.identity[column]))
             else:
                 self._seed_goal(column, varied)
         streams: dict[str, list[Slope]] = {}
@@ -110,7 +106,7 @@ class _Chain:
                 break
         for path, factor in factors.items():
             name, key = split(path)
-            varied.setdefault(name, []).append(Slope(key, factor, self.identity[column]))
+            varied.setdefault(name, []).append((key, factor, self.identity[column]))
             self.sizes[name, key] = abs(factor) * float(self.point.x_size[column])
 
     def _through(
@@ -118,16 +114,18 @@ class _Chain:
     ) -> None:
         """Carry the slopes from a step's inputs to its outlets, and to the goals that read it."""
         problem, base = self.problem, self.point.runs[step]
-        readers = [index for index, steps in enumerate(self.point.reads) if step in steps]
+        readers = self.readers.get(step, ())
         if not readers and not base.outlets:
             return
+        readings: list[tuple[float, float]] = []
         terms: dict[tuple[str, str], list[tuple[float, Vector]]] = {}
         for row, moves in self._directions(inputs):
             for sign in (1, -1):
                 try:
                     run, length = self._nudge(step, base, moves, sign)
-                    self.state.keep(step, run)
-                    readings = [problem.meter.measure(problem.goals[index]) for index in readers]
+                    if readers:
+                        self.state.keep(step, run)
+                        readings = [problem.meter.measure(problem.goals[i]) for i in readers]
                 except (UnitError, InputError):
                     continue
                 for index, (found, wanted) in zip(readers, readings, strict=True):
@@ -138,28 +136,30 @@ class _Chain:
                     for name, change in _changes(before, run.outlets[key]).items():
                         terms.setdefault((key, name), []).append((change / length, row))
                 break
-        self.state.keep(step, base)
+        if readers:
+            self.state.keep(step, base)
         for (key, name), ((factor, row), *others) in terms.items():
             if others:
                 factor, row = 1.0, factor * row
                 for weight, other in others:
                     row += weight * other
-            streams.setdefault(key, []).append(Slope(name, factor, row))
+            streams.setdefault(key, []).append((name, factor, row))
 
     def _directions(self, inputs: list[tuple[str | None, Slope]]) -> list[tuple[Vector, list[Move]]]:
         """The fewest nudges that tell all: one for each row, or else one for each column."""
         by_row: dict[int, tuple[Vector, list[Move]]] = {}
         for port, (name, factor, row) in inputs:
-            by_row.setdefault(id(row), (row, []))[1].append(Move(port, name, factor))
+            by_row.setdefault(id(row), (row, []))[1].append((port, name, factor))
         if len(by_row) > 2:
-            columns = np.flatnonzero(np.array([row for row, _ in by_row.values()]).any(axis=0))
+            weights = zip(*[row.tolist() for row, _ in by_row.values()], strict=True)
+            columns = [column for column, used in enumerate(map(any, weights)) if used]
             if len(columns) < len(by_row):
                 return [
                     (
                         self.identity[c],
-                        [Move(p, s.name, s.factor * s.row.item(c)) for p, s in inputs if s.row[c]],
+                        [(p, name, f * w) for p, (name, f, row) in inputs if (w := row.item(c))],
                     )
-                    for c in columns.tolist()
+                    for c in columns
                 ]
         return list(by_row.values())
 

@@ -125,5 +125,5 @@ def _inverse(matrix: Vector) -> Vector | None:
 
 
 def largest(vector: Vector) -> float:
-    numbers: list[float] = vector.tolist()
-    return max(map(abs, numbers), default=0.0)
+    numbers: list[float] = vector.tolist() or [0.0]
+    return max(max(numbers), -min(numbers))

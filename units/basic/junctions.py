@@ -35,11 +35,14 @@ class Mixer(Unit):
     def run(self, **inlets: Stream) -> Outcome:
         streams = list(inlets.values())
         shift, fluid = ideal_mixing_error(streams)
-        note = (
-            f"it takes {fluid} into an ideal gas, but at this pressure that puts the outlet's "
-            f"temperature off by about {shift:.0f} K."
-        )
-        error = f"{note} Mix at a lower pressure, or describe it as a Gas." if shift > 10 else None
+        notes, error = [], None
+        if shift > 1:
+            notes.append(
+                f"it takes {fluid} into an ideal gas, but at this pressure that puts the outlet's "
+                f"temperature off by about {shift:.0f} K."
+            )
+        if shift > 10:
+            error = f"{notes[0]} Mix at a lower pressure, or describe it as a Gas."
         P = None
         if self._recycled:
             feeds = [stream for port, stream in inlets.items() if port not in self._recycled]
@@ -55,7 +58,7 @@ class Mixer(Unit):
             outlet = mix(streams, P)
         except StateError as consequence:
             raise UnitError(error or str(consequence)) from None
-        return Outcome(outlet=outlet, error=error, warnings=[note] * (shift > 1))
+        return Outcome(outlet=outlet, error=error, warnings=notes)
 
 
 class Splitter(Unit):

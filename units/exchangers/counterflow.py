@@ -79,28 +79,38 @@ class Counterflow:
         h = _enthalpy(self.hot_in, self.P_hot_out, self.cold_in.T + approach, x=1.0)
         return self.hot_in.m * (self.hot_in.h - h)
 
-    def duty_at_pinch(self, pinch: float) -> float:
+    def duty_at_pinch(self, pinch: float, name: str = "") -> float:
         """The largest duty that keeps the streams `pinch` apart everywhere.
 
-        Each place along the exchanger sets its own limit on the duty. Starting from the ends',
-        this takes the limit of the narrowest place, until no place is too narrow.
+        Each place along the exchanger sets its own limit on the duty. This takes the limit of the
+        narrowest place until that is just wide enough. It starts from the ends' limit, or from
+        where it last ended for the exchanger of that `name`.
         """
         if self.hot_in.medium == self.cold_in.medium and self.P_hot_out == self.P_cold_out:
             # One side could condense and the other boil at one temperature: stop where they meet.
             pinch = pinch or _TOUCHING * bool(self.hot_in.medium.phase_boundaries(self.P_hot_out))
         most, beyond_data = self._limit_of_ends(pinch)
-        duty = most
+        known, key = memory.known, (Counterflow, name, pinch)
+        duty = most * (known.get(key, 1.0) if name and most > 0 else 1.0)
+        # With no pressure lost the limit of a place is exact, and only its position may be off.
+        lossless = self.P_hot_out == self.hot_in.P and self.P_cold_out == self.cold_in.P
         for _ in range(12):
             if duty <= 0:
                 return 0.01 * duty
-            narrowest = self.profile(duty).pinch(enough=pinch + 1e-7)
-            if narrowest.difference > pinch - 1e-9:
-                if duty == most and beyond_data:
-                    raise beyond_data
-                if duty == most or narrowest.difference < pinch + 1e-7:
-                    return duty
-                break
-            duty = self._limit_at(narrowest, pinch)
+            narrowest = self.profile(duty).pinch(enough=pinch if duty == most else math.inf)
+            miss = narrowest.difference - pinch
+            if duty < most or miss < -1e-9:
+                is_inside = 0 < narrowest.position < 1 or miss < 0
+                try:
+                    duty = min(self._limit_at(narrowest, pinch), most) if is_inside else most
+                except StateError:
+                    break
+                if duty == most or abs(miss) > (1e-4 if lossless else 1e-8):
+                    continue
+            elif beyond_data:
+                raise beyond_data
+            known[key] = duty / most
+            return duty
 
         def spare(duty: float) -> float:
             return self.profile(duty).pinch().difference - pinch

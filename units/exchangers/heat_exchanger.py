@@ -110,9 +110,9 @@ class HeatExchanger(_WithLosses):
         if self.duty is not None or not pair.flows:
             return self.duty or 0.0
         if self.effectiveness is not None:
-            return self.effectiveness * pair.duty_at_pinch(0.0)
+            return self.effectiveness * pair.duty_at_pinch(0.0, self.name)
         if self.pinch is not None:
-            return pair.duty_at_pinch(self.pinch)
+            return pair.duty_at_pinch(self.pinch, self.name)
         if self.hot_end_approach is not None:
             return pair.duty_at_hot_end(self.hot_end_approach)
         if self.cold_end_approach is not None:
