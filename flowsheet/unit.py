@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING, Any, ClassVar, Never, Self
 
 from ..thermo import Stream
 from ..thermo.errors import InputError, suggest
+from .frozen import FrozenDict
 from .outcome import Outcome
 from .parameters import REQUIRED, Output, Parameter
 from .ports import Inlet, Outlet, Passage, Port, Side
@@ -60,9 +61,9 @@ class Unit:
                 raise InputError(f"{cls.__name__}: every unit has a '{name}'. Choose another name.")
         if any(isinstance(group, str) for group in cls.one_of):
             raise InputError(f"{cls.__name__}: one_of lists groups. Write ({tuple(cls.one_of)},).")
-        cls.measures = {
-            name: item.unit or "" for name, item in {**cls.declared, **cls.outputs}.items()
-        }
+        cls.measures = FrozenDict(
+            {name: item.unit or "" for name, item in {**cls.declared, **cls.outputs}.items()}
+        )
         cls._pressures = [key for key, declared in cls.declared.items() if declared.unit == "Pa"]
         cls.inlet_names, cls.outlet_names = tuple(of_kind(Inlet)), tuple(of_kind(Outlet))
         cls.optional_inlets = [name for name, port in of_kind(Inlet).items() if port.optional]
@@ -205,6 +206,10 @@ class Unit:
     def run_side(self, side: str, inlet: Stream) -> Stream:
         """One side's outlet while the other inlets are unknown, as in the first pass."""
         return inlet
+
+    def _alternatives(self, streams: Mapping[str, Stream]) -> Mapping[str, Callable[[], Any]]:
+        """How to work out each parameter that could have been given, from the streams by port."""
+        return {}
 
     def __repr__(self) -> str:
         given = "".join(f", {k}={v!r}" for k, v in self.parameters.items() if v is not None)

@@ -91,12 +91,12 @@ class Helmholtz:
         if last is None and near is not None and T_low < near.T:
             last = self._evaluate(near.rho, near.T)
         if last is not None and T_low < last[1] < T_high:
-            found = self._newton(P, index, value, last)
+            found = self._newton(P, index, value, last, 0.95 * T_low)
             if found is not None and T_low < found[0][0] < T_high:
                 if found[1] is not last or cell not in known:
                     known[cell] = found[1], T_low, T_high
                 return found[0]
-            last, near = None, None if T_low == self.T_critical else near
+            last = None
         edge = None
         if self.boils_at(P):
             # The side that the state is likely on is asked first, which may spare the other.
@@ -179,7 +179,7 @@ class Helmholtz:
             return None
 
     def _newton(
-        self, P: float, index: int, value: float, point: _Point | None
+        self, P: float, index: int, value: float, point: _Point | None, coldest: float = 0.0
     ) -> tuple[State, _Point] | None:
         """The state, and the last evaluation on the way to it."""
         for _ in range(60):
@@ -215,7 +215,7 @@ class Helmholtz:
                 length = max(1.0, abs(d_rho) / reach, abs(d_T) / 0.4)
                 d_rho, d_T = d_rho / length, d_T / length
             T *= math.exp(d_T)
-            if not 0.5 * self.T_min < T < 3 * self.T_max:
+            if coldest > T or not 0.5 * self.T_min < T < 3 * self.T_max:
                 return None
             point = self._evaluate(rho * math.exp(d_rho), T)
         return None

@@ -41,6 +41,8 @@ def to_si(value: Quantity, unit: str, name: str = "value") -> float:
     """`value` as a finite float in `unit`. `name` says in an error whose value it is."""
     if type(value) is float and value - value == 0:  # the common case, and finite
         return value
+    if type(value) is int and abs(value) < 1e300:
+        return float(value)
     try:
         if isinstance(value, Measured):
             number = _convert_text(value.text, unit)

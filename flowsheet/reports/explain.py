@@ -3,7 +3,7 @@
 import math
 import textwrap
 from collections.abc import Iterator, Sequence
-from itertools import groupby, pairwise
+from itertools import groupby
 
 from ...thermo.errors import InputError
 from ..ports import routes
@@ -178,8 +178,8 @@ class _Story:
 
 
 def _is_classroom(history: Sequence[Pass]) -> bool:
-    """The default method begins with one direct pass too, but makes no two in a row."""
-    return any(a.method == b.method in ("direct", "wegstein") for a, b in pairwise(history))
+    methods = {entry.method for entry in history}
+    return bool(methods & {"direct", "wegstein"}) and not methods & {"newton", "broyden"}
 
 
 def _table(history: Sequence[Pass]) -> Iterator[str]:

@@ -36,6 +36,8 @@ def cannot_start(state: State, plan: Plan, failure: Failure) -> SolveError:
 def unreachable(meter: Meter, plan: Plan, goal: Goal, ending: Ending) -> SolveError:
     """A goal that was not met, with the plant solved for all else where it came closest."""
     state, found = meter.state, meter.measure(goal)[0]
+    if goal.measure == "K":  # as it is, and not as the solver steers by it
+        found = meter.read(goal.target, goal.label, goal.group)
     where = precise(state.value(goal), state.units[goal.unit].measures[goal.parameter])
     faults = state.faults(plan.steps)[:2]
     if goal.residual:  # a unit's own account of it says more than its residual

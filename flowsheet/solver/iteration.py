@@ -60,6 +60,7 @@ def iterate(
         jacobian = -np.eye(len(point.x))
     record, idle, obstacle, step = np.inf, 0, None, None
     closing = 0.0  # the length of the last step, if that was Newton's and went as expected
+    left: Point | None = None  # the point before this one
     doubt, n = 1.0, problem.torn
     while idle < _PATIENCE and radius > 1e-5:
         if jacobian is None:
@@ -69,6 +70,11 @@ def iterate(
         slopes = jacobian * point.x_size / point.f_size[:, None]
         step = newton(slopes, point.residual, n, min(closing, 0.02)) if closing else None
         step = step or propose(problem, point, slopes, radius, any_root)
+        if left and any(left.f[n + i] * point.f[n + i] < 0 for i in step.flat):
+            # The last step leapt over a target and onto a plateau, so it is taken back.
+            radius = 0.3 * min(radius, largest((point.x - left.x) / left.x_size))
+            point, left, jacobian = left, None, None
+            continue
         x = problem.bounded(point, step.step * point.x_size)
         moved = (x - point.x) / point.x_size
         length = largest(moved)
@@ -101,12 +107,15 @@ def iterate(
         elif doubt < 0.5 and not step.is_newton:
             radius = min((4 if doubt < 0.03 else 2) * radius, 2.0)
         if accepted:
-            jacobian = _updated(jacobian, point, moved, surprise) if doubt < 0.3 else None
-            point, measured, closing = trial, False, length * step.is_newton
+            if trial.error > TOLERANCE:  # or else the old slopes do to confirm it
+                jacobian = _updated(jacobian, point, moved, surprise) if doubt < 0.3 else None
+            left, point, measured, closing = point, trial, False, length * step.is_newton
             idle, record = (0, point.error) if point.error < 0.9 * record else (idle + 1, record)
         else:
             jacobian = jacobian if measured else None
             problem.state.restore(point.runs)
+        if point.error <= TOLERANCE and closing and length * doubt <= 10 * TOLERANCE:
+            break
         if point.error <= 100 * TOLERANCE and (not accepted or doubt > 0.9):
             break  # at rounding, where new slopes would not help
     return _ending(problem, point, jacobian, step, obstacle, radius)

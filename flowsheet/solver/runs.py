@@ -26,6 +26,18 @@ class Run:
     outcome: Outcome | None  # a side has none
     refusal: UnitError | None = None  # why it ran only with its states continued
     record: UnitResult | None = None  # made when it is first read
+    is_complete: bool = False
+
+    def figures(self) -> dict[str, Any]:
+        """The unit's outlets and results, and what its alternative parameters come to."""
+        assert self.outcome is not None
+        values, given = self.outcome.values, vars(self.unit)
+        if not self.is_complete:
+            for key, work_out in self.unit._alternatives({**values, **self.inlets}).items():
+                if given[key] is None and key not in values:
+                    values[key] = work_out
+            self.is_complete = True
+        return values
 
     def fault(self) -> str | None:
         """What the unit holds against this state."""
@@ -94,7 +106,7 @@ def record(step: Step, run: Run, outlets: Mapping[str, str]) -> UnitResult:
         float(outcome.heat) + 0.0,
         outcome.heat_temperature,
         float(outcome.loss),
-        {key: value for key, value in outcome.values.items() if key not in outlets},
+        {key: value for key, value in run.figures().items() if key not in outlets},
         outcome.charts,
     )
 

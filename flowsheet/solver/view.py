@@ -20,6 +20,7 @@ from .runs import attempt
 from .state import State
 
 _Item = TypeVar("_Item")
+_NUMBER = float, Real  # the first is far quicker to test
 _INSIDE = 3e-9  # a vapour fraction of 0 or 1 is aimed at from this far inside, where x is defined
 
 
@@ -68,7 +69,7 @@ class View(Solution):
         step, key = self._state.step_of_unit[reference.unit], reference.key
         run = self._state.runs[step]
         self._read.add(step)
-        if key in run.outcome.values:
+        if key in run.outcome.values or key in run.figures():
             value = attempt(run.unit, {}, lambda: force(run.outcome.values[key]))
             run.outcome.values[key] = value
         elif key in ("power", "heat"):
@@ -139,7 +140,7 @@ class Meter:
 
     def read(self, target: Target, whose: str, group: str = "") -> Any:
         try:
-            return self.view.within(group).read(target)
+            return (self.view.within(group) if group else self.view).read(target)
         except ArithmeticError as error:
             raise UnitError(f"{whose} cannot be worked out for this plant: {error}.") from error
         except KeyError as error:
@@ -169,13 +170,16 @@ class Meter:
         return _finite(goal, run.outcome.residuals[key]), 0.0
 
     def _tilted(self, goal: Goal, T: float, wanted: float) -> float:
-        """A boiling stream's T does not follow its h, so its miss grows with what is left to boil."""
-        if isinstance(goal.target, str):
-            found = self.view._resolve(join(goal.group, goal.target))
-            x = self.state.streams[found.stream].x if isinstance(found, OfStream) else None
-            if x and x < 1 and abs(miss := T - wanted) > 0.1:
-                return Continued(T + 2 * (x if miss > 0 else x - 1) * (abs(miss) - 0.1))
-        return T
+        """T stands still while a stream boils, so its miss grows with what is left to boil."""
+        if not isinstance(goal.target, str) or abs(T - wanted) < 0.1:
+            return T
+        found = self.view._resolve(join(goal.group, goal.target))
+        stream = self.state.streams[found.stream] if isinstance(found, OfStream) else None
+        if not stream or stream.x in (0, 1) or len(stream.medium.phase_boundaries(stream.P)) < 2:
+            return T
+        x, beyond = stream.x or float(stream.phase == "gas"), wanted - stream.at(x=0.5).T
+        left = 1 - x if beyond > 0 else -x
+        return Continued(T - 2 * left * (abs(beyond) - 0.1)) if left and abs(beyond) > 0.1 else T
 
     def _number(self, goal: Goal, target: Target) -> float:
         whose = f"The target of {goal.label}"
@@ -193,7 +197,7 @@ class Meter:
 
 
 def _finite(goal: Goal, value: Any) -> float:
-    if not isinstance(value, float | Real) or not math.isfinite(value):
+    if not isinstance(value, _NUMBER) or not math.isfinite(value):
         raise UnitError(
             f"The target of {goal.label} reads {value!r}, which is not a number. "
             "Hold one that always is: h, say, as a gas has no x."

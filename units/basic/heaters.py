@@ -1,10 +1,11 @@
 """Heat from outside the plant, and heat given to the outside."""
 
-from typing import ClassVar
+from collections.abc import Mapping
+from typing import Any, ClassVar
 
 from ...flowsheet import Inlet, Outcome, Outlet, Unit, parameter
 from ...thermo import Stream
-from .states import NEGLIGIBLE, boiling, heated, outlet_state
+from .states import NEGLIGIBLE, boiling, heated, outlet_figures, outlet_state, pressure_figures
 
 
 class _Heating(Unit):
@@ -49,6 +50,10 @@ class _Heating(Unit):
             duty=abs(heat),
             error=lambda: self._fault(inlet, outlet),
         )
+
+    def _alternatives(self, streams: Mapping[str, Stream]) -> Mapping[str, Any]:
+        figures = outlet_figures(streams["outlet"], "T_out", "x_out", "superheat", "subcooling")
+        return figures | pressure_figures(streams["inlet"], streams["outlet"])
 
     def _fault(self, inlet: Stream, outlet: Stream) -> str | None:
         if inlet.m == 0:

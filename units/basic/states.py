@@ -1,6 +1,10 @@
 """Outlet states that several units can be asked for."""
 
+from collections.abc import Callable
+from functools import partial
+
 from ...thermo import Seawater, Stream
+from ...thermo.stream import off_saturation
 
 NEGLIGIBLE = 0.1  # J/kg: a duty this small is no duty, whichever its sign
 
@@ -19,6 +23,16 @@ def outlet_state(
     saturated = inlet.at(P=P, x=0.0 if superheat is None else 1.0)
     offset = -(subcooling or 0.0) if superheat is None else superheat
     return saturated.at(T=saturated.T + offset) if abs(offset) > 1e-6 else saturated
+
+
+def outlet_figures(outlet: Stream, *names: str) -> dict[str, Callable[[], float | None]]:
+    """The reverse of `outlet_state`: an outlet's T, x, superheat and subcooling, by these names."""
+    others = [partial(off_saturation, outlet, key) for key in ("x", "superheat", "subcooling")]
+    return dict(zip(names, [lambda: outlet.T, *others], strict=True))
+
+
+def pressure_figures(inlet: Stream, outlet: Stream) -> dict[str, Callable[[], float | None]]:
+    return {"P_out": lambda: outlet.P, "pressure_loss": lambda: 1 - outlet.P / inlet.P}
 
 
 def heated(inlet: Stream, P: float, heat: float) -> Stream:

@@ -1,8 +1,11 @@
 """Throttling."""
 
+from collections.abc import Mapping
+from typing import Any
+
 from ...flowsheet import Inlet, Outcome, Outlet, Unit, parameter
 from ...thermo import Stream
-from .states import boiling
+from .states import boiling, pressure_figures
 
 
 class Valve(Unit):
@@ -27,3 +30,6 @@ class Valve(Unit):
             )
             return Outcome(outlet=outlet, error=error)
         return Outcome(outlet=outlet, error=lambda: boiling(outlet))
+
+    def _alternatives(self, streams: Mapping[str, Stream]) -> Mapping[str, Any]:
+        return pressure_figures(streams["inlet"], streams["outlet"])

@@ -1,8 +1,11 @@
 """The general counterflow exchanger, and a condenser against a coolant."""
 
+from collections.abc import Mapping
+from typing import Any
+
 from ...flowsheet import Outcome, output, parameter
 from ...thermo import Stream
-from ..basic.states import NEGLIGIBLE, boiling, outlet_state
+from ..basic.states import NEGLIGIBLE, boiling, outlet_figures, outlet_state
 from .counterflow import Counterflow, Exchanger
 
 
@@ -105,6 +108,11 @@ class HeatExchanger(_WithLosses):
             cold_end_approach=hot_out.T - cold_in.T,
             error=lambda: self._fault(pair, duty) or boiling(cold_out),
         )
+
+    def _alternatives(self, streams: Mapping[str, Stream]) -> Mapping[str, Any]:
+        hot = "T_hot_out", "x_hot_out", "hot_superheat", "hot_subcooling"
+        cold = "T_cold_out", "x_cold_out", "cold_superheat", "cold_subcooling"
+        return outlet_figures(streams["hot_out"], *hot) | outlet_figures(streams["cold_out"], *cold)
 
     def _duty(self, pair: Counterflow) -> float:
         if self.duty is not None or not pair.flows:

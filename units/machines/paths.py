@@ -2,7 +2,7 @@
 
 import math
 
-from ...thermo import Stream
+from ...thermo import StateError, Stream
 
 
 def isentropic_path(inlet: Stream, P: float, efficiency: float) -> Stream:
@@ -33,3 +33,33 @@ def polytropic_path(inlet: Stream, P: float, efficiency: float, steps: int = 8) 
         end = middle.at(P=P_end, s=here.s + k3)
         here = end.at(s=here.s + (k1 + 2 * k2 + 2 * k3 + rise(end)) / 6)
     return here
+
+
+def isentropic_efficiency(inlet: Stream, outlet: Stream) -> float | None:
+    """The reverse of `isentropic_path`, or None if no work is done or the data end too soon."""
+    try:
+        ideal, real = inlet.at(P=outlet.P, s=inlet.s).h - inlet.h, outlet.h - inlet.h
+    except StateError:
+        return None
+    if not (ideal and real):
+        return None
+    return real / ideal if outlet.P < inlet.P else ideal / real
+
+
+def polytropic_efficiency(inlet: Stream, outlet: Stream) -> float | None:
+    """The reverse of `polytropic_path`. The entropy made is nearly in proportion to k - 1."""
+    efficiency = isentropic_efficiency(inlet, outlet)
+    if efficiency is None or abs(1 - efficiency) < 1e-9:
+        return efficiency
+    power = 1 if outlet.P < inlet.P else -1
+    excess = efficiency**power - 1
+    for _ in range(30):
+        try:
+            made = polytropic_path(inlet, outlet.P, (1 + excess) ** power).s - inlet.s
+        except StateError:
+            return None
+        ratio = (outlet.s - inlet.s) / made if made else 1.0
+        excess *= ratio
+        if abs(ratio - 1) < 1e-10:
+            break
+    return float((1 + excess) ** power)

@@ -1,8 +1,11 @@
 """Machines that trade pressure for power."""
 
+from collections.abc import Mapping
+from typing import Any
+
 from ...flowsheet import Inlet, Outcome, Outlet, Unit, UnitError, output, parameter
 from ...thermo import StateError, Stream
-from .paths import isentropic_path, polytropic_path
+from .paths import isentropic_efficiency, isentropic_path, polytropic_efficiency, polytropic_path
 
 
 class _Machine(Unit):
@@ -43,6 +46,13 @@ class _Machine(Unit):
             error=error,
             warnings=lambda: _wetness(inlet, outlet),
         )
+
+    def _alternatives(self, streams: Mapping[str, Stream]) -> Mapping[str, Any]:
+        ends = streams["inlet"], streams["outlet"]
+        return {
+            "efficiency": lambda: isentropic_efficiency(*ends),
+            "polytropic_efficiency": lambda: polytropic_efficiency(*ends),
+        }
 
 
 def _wetness(inlet: Stream, outlet: Stream) -> list[str]:
