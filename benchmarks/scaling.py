@@ -63,7 +63,7 @@ def measure(make, size):
 
 
 def main():
-    print("Scaling (target: about linear for the chain and the recycles, and under 300 MB)")
+    print("Scaling (targets: 1,000 units in 20 times the time of 100, the tangle in 15; 300 MB)")
     print(
         f"{'plant':<10}{'units':>6}{'tears':>7}{'ms':>9}{'µs a unit':>11}"
         f"{'plant MB':>10}{'process MB':>12}"
@@ -80,7 +80,7 @@ def main():
                 f"{make.__name__:<10}{size:>6}{tears:>7}{seconds * 1e3:>9.0f}"
                 f"{costs[-1] * 1e6:>11.0f}{own:>10.1f}{process:>12.0f}"
             )
-        met = met and (make is tangle or costs[-1] < 2 * costs[0])
+        met = met and costs[-1] < (1.5 if make is tangle else 2) * costs[0]
     return met
 
 

@@ -29,7 +29,7 @@ def solve(name):
 
 
 def against_tespy():
-    print("Build and solve, audit included (targets: 5 times on each, 15 in the geometric mean)")
+    print("Build and solve, audit included (targets: 5 times on each, 30 in the geometric mean)")
     print(f"{'plant':<20}{'ours ms':>9}{'TESPy ms':>10}{'ratio':>7}{'answers differ by':>19}")
     ratios = []
     for name in PLANTS:
@@ -51,7 +51,7 @@ def against_tespy():
         )
     mean = statistics.geometric_mean(ratios)
     print(f"{'geometric mean':<39}{mean:>7.1f}")
-    return min(ratios) >= 5 and mean >= 15
+    return min(ratios) >= 5 and mean >= 30
 
 
 def whole_processes():
@@ -63,7 +63,8 @@ def whole_processes():
 
     theirs, met = seconds("-c", "import tespy.networks, tespy.components"), True
     print(f"\nWhole processes, against TESPy's import of {theirs:.2f} s")
-    for words, target in (("list", 0.2), ("run mgs-1000mw", 1.25), ("run otec-100kw", 1.25)):
+    targets = {"list": 0.2, "run rankine": 0.4, "run mgs-1000mw": 1.25, "run otec-100kw": 1.25}
+    for words, target in targets.items():
         ours = seconds("-m", "heatbalance.cli", *words.split())
         met = met and ours / theirs <= target
         print(f"heatbalance {words:<16}{ours:>6.2f} s{ours / theirs:>7.2f} (target {target})")

@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import NoReturn
 
 from ..flowsheet import FlowsheetError, InputError
+from ..thermo.coolprop import own_the_process
 from ..thermo.errors import suggest
 from . import catalogue, run, studies
 
@@ -25,6 +26,8 @@ def main(argv: Sequence[str] | None = None) -> int:
     """Run the command, and return its exit code: 1 for no solution and 2 for bad input."""
     # The matrices are small, so threads only spin, and would compete with a study's processes.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    if argv is None:  # run as the command, and not from another program
+        own_the_process()
     words = list(sys.argv[1:] if argv is None else argv)
     parser = _Parser(prog="heatbalance", description="Heat and mass balances of power plants.")
     parser.add_argument("--version", action="store_true", help="print the version")

@@ -7,6 +7,7 @@ from collections.abc import Mapping
 from functools import cache, cached_property
 from typing import Any
 
+from .coolprop import library
 from .errors import InputError, StateError, suggest
 from .helmholtz import Helmholtz, between
 from .incompressible import Incompressible
@@ -239,8 +240,7 @@ def _offsets(name: str) -> tuple[float, float]:
 
 
 def _hint(name: object) -> str:
-    import CoolProp.CoolProp as CoolProp
-
+    CoolProp = library()
     if str(name).lower() == "steam":
         return "Steam is 'Water'."
     if str(name).startswith("INCOMP::"):

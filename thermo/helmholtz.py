@@ -10,6 +10,7 @@ import math
 from collections.abc import Iterator
 from typing import Any, TypeAlias
 
+from .coolprop import library
 from .memory import memory
 from .stream import State, Stream
 
@@ -25,8 +26,7 @@ class Helmholtz:
     """One fluid's equation of state. It is not safe to share between threads."""
 
     def __init__(self, name: str) -> None:
-        import CoolProp.CoolProp as CoolProp
-
+        CoolProp = library(name)
         self._keys: Any = CoolProp
         self._flash = CoolProp.AbstractState("HEOS", name)
         self._point = CoolProp.AbstractState("HEOS", name)

@@ -3,6 +3,7 @@
 from contextlib import suppress
 from typing import Any
 
+from .coolprop import library
 from .errors import StateError
 from .stream import State, Stream
 
@@ -13,8 +14,7 @@ class Incompressible:
     P_max = float("inf")
 
     def __init__(self, name: str) -> None:
-        import CoolProp.CoolProp as CoolProp
-
+        CoolProp = library()
         self._keys: Any = CoolProp
         (fluid,), fractions = CoolProp.extract_fractions(name.removeprefix("INCOMP::"))
         solutions = CoolProp.get_global_param_string("incompressible_list_solution").split(",")

@@ -21,6 +21,12 @@ _UNIT = re.compile(
 )
 _SI_SYMBOLS = {"kg", "m", "s", "K", "mol", "N", "Pa", "J", "W", DIFFERENCE}
 _SPELLINGS = {"℃": "degC", "C": "degC", "F": "degF", "-": "", "bara": "bar", "psia": "psi"}
+# Loading pint takes longer than a whole run, so the commonest units do without it.
+_COMMON = {
+    **{f"{p}{u}": (u, 1e3**n) for u in ("Pa", "W", "J/kg", "W/K") for n, p in enumerate(["", *"kMG"])},
+    **{"bar": ("Pa", 1e5), "atm": ("Pa", 101325.0), "%": ("", 0.01), "mm": ("m", 1e-3)},
+    **{"kg/s": ("kg/s", 1.0), "kg/h": ("kg/s", 1 / 3600), "t/h": ("kg/s", 1 / 3.6)},
+}
 
 
 class Measured(float):
@@ -109,6 +115,10 @@ def _convert(number: float, typed: str, unit: str | None) -> float:
     """Convert to `unit`, or to SI base units if that is None."""
     if typed == unit:
         return number
+    if typed in ("degC", "°C", "K") and unit in ("K", DIFFERENCE, None):
+        return number + 273.15 * (typed != "K" and unit != DIFFERENCE)
+    if typed in _COMMON and unit in (_COMMON[typed][0], None):
+        return number * _COMMON[typed][1]
     source = _parse(typed)
     registry = _registry()
     target = "K" if unit == DIFFERENCE else unit

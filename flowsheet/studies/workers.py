@@ -14,6 +14,7 @@ from contextlib import suppress
 from multiprocessing.connection import Connection, wait
 from typing import Any, TypeVar
 
+from ...thermo.coolprop import own_the_process
 from ...thermo.errors import FlowsheetError, InputError
 
 MAX_JOBS = 61 if sys.platform == "win32" else 512  # Windows waits on at most 63 handles
@@ -105,6 +106,7 @@ def _prepare(stop: Connection) -> None:
     # The processes already fill the cores. The variable is for libraries that load later.
     os.environ["OPENBLAS_NUM_THREADS"] = "1"
     threadpool_limits(1)
+    own_the_process()
 
 
 class Cluster(Workers):
