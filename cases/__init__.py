@@ -1,5 +1,6 @@
 """The bundled plants. Each module is written as a user would write it, around `build()`."""
 
+from functools import cache
 from importlib import import_module
 from pathlib import Path
 
@@ -11,6 +12,11 @@ __all__ = ["load", "names"]
 
 def names() -> list[str]:
     """The names of the bundled cases."""
+    return list(_names())
+
+
+@cache
+def _names() -> list[str]:
     files = Path(__file__).parent.glob("[!_]*.py")
     return sorted(file.stem.replace("_", "-") for file in files)
 

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from itertools import pairwise
-from typing import TYPE_CHECKING, Any, Literal, TypeAlias
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple, TypeAlias
 
 from ..thermo.errors import InputError, suggest
 from ..thermo.quantities import Quantity, check_si, to_si
@@ -31,8 +31,7 @@ class Spec:
     bounds: tuple[Quantity, Quantity] | None
 
 
-@dataclass(frozen=True)
-class Connection:
+class Connection(NamedTuple):
     outlet: Port
     inlet: Port
     name: str | None
@@ -57,13 +56,8 @@ class Description:
 
     def add(self, unit: Unit) -> None:
         """Take in a unit. Connecting one does this too."""
-        if unit.name in BUILT_IN_METRICS:
-            raise InputError(f"{unit.label} has the name of a metric. Rename it.")
-        if self.units.setdefault(unit.name, unit) is not unit:
-            raise InputError(
-                f"Two units are named '{unit.name}': a {type(self.units[unit.name]).__name__} and "
-                f"a {type(unit).__name__}. Rename one, or use the same object in both places."
-            )
+        _check_new(unit, self.units.get(unit.name, unit))
+        self.units[unit.name] = unit
 
     def connect(self, outlet: Piece, inlet: Piece, name: str | None = None) -> None:
         """Join an outlet to an inlet. A `name` labels the stream and is a path to it."""
@@ -78,18 +72,18 @@ class Description:
     def _join(self, pairs: Sequence[tuple[Piece, Piece]], name: str | None) -> None:
         """Check every link before keeping any, so that a mistake leaves the plant as it was."""
         made = [Connection(_end(a, "outlet"), _end(b, "inlet"), name) for a, b in pairs]
-        fresh = Description()
+        units: dict[str, Unit] = {}
+        joined: dict[Port, Port] = {}
         for link in made:
             for port, other in ((link.outlet, link.inlet), (link.inlet, link.outlet)):
-                fresh.add(self.units.get(port.unit.name, port.unit))
-                fresh.add(port.unit)
-                taken = self._joined.get(port) or fresh._joined.get(port)
-                if taken:
+                unit = port.unit
+                _check_new(unit, self.units.get(unit.name) or units.setdefault(unit.name, unit))
+                if taken := self._joined.get(port) or joined.get(port):
                     remedy = "Join streams in a Mixer" if port.is_inlet else "Add a Splitter"
                     raise InputError(f"{port} is already connected to {taken}. {remedy}.")
-                fresh._joined[port] = other
-        self.units.update(fresh.units)
-        self._joined.update(fresh._joined)
+                joined[port] = other
+        self.units.update(units)
+        self._joined.update(joined)
         self.connections += made
 
     def spec(
@@ -218,6 +212,16 @@ class Description:
 
     def __repr__(self) -> str:
         return f"<Flowsheet '{self.name}': {len(self.units)} units, {len(self.specs)} specs>"
+
+
+def _check_new(unit: Unit, namesake: Unit) -> None:
+    if unit.name in BUILT_IN_METRICS:
+        raise InputError(f"{unit.label} has the name of a metric. Rename it.")
+    if namesake is not unit:
+        raise InputError(
+            f"Two units are named '{unit.name}': a {type(namesake).__name__} and "
+            f"a {type(unit).__name__}. Rename one, or use the same object in both places."
+        )
 
 
 def _check_target(target: object, whose: str) -> None:

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 from ..thermo.errors import InputError, suggest
@@ -34,7 +35,7 @@ class Parameter:
     def is_continuous(self) -> bool:
         return self.unit is not None and not self.choices and not self.integer
 
-    @property
+    @cached_property
     def bounds(self) -> tuple[float, float]:
         low = self.minimum if self.above is None else self.above
         high = self.maximum if self.below is None else self.below

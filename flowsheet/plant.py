@@ -31,10 +31,10 @@ class Flowsheet(Description):
         from .solver.solve import solve
 
         try:
-            return Result(**vars(solve(self, method, tears or (), start, max_passes)))
+            return solve(self, method, tears or (), start, max_passes)._as(Result)
         except SolveError as error:
             if error.result is not None:
-                error.result = Result(**vars(error.result))
+                error.result = error.result._as(Result)
             raise
 
     def _repr_html_(self) -> str:

@@ -69,6 +69,8 @@ def routes(inlet: str, outlets: Any, sides: Mapping[str, tuple[str, str]]) -> li
     A side keeps its matter but for the outlets that belong to no side, such as a vent. An inlet
     that belongs to none feeds those, or else the first side.
     """
+    if not sides:
+        return list(outlets)
     sided = dict(sides.values())
     free = [port for port in outlets if port not in sided.values()]
     return [sided[inlet], *free] if inlet in sided else free or list(sided.values())[:1]

@@ -14,7 +14,7 @@ from .paths import EXCHANGED
 KINDS = ("predicted", "calibrated", "differs")
 
 
-@dataclass(frozen=True, repr=False)
+@dataclass(frozen=True, repr=False, init=False)
 class UnitResult:
     """One unit as solved. `record[name]` reads a result, a parameter, `power`, `heat` or `loss`."""
 
@@ -35,7 +35,9 @@ class UnitResult:
     _results: dict[str, Any]
     _charts: Lazy[Sequence[Chart]]
 
-    def __post_init__(self) -> None:
+    def __init__(self, *values: Any, **named: Any) -> None:
+        """As a frozen dataclass's own, which takes four times as long."""
+        vars(self).update(zip(self.__match_args__, values, strict=False), **named)
         freeze(self, "inlets", "outlets", "sides", "measures", "parameters")
 
     @property

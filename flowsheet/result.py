@@ -27,7 +27,7 @@ class Result(Solution):
         """Read a saved result. It can be shown like any other, or start another solve."""
         from .reports.saving import load
 
-        return Result(**vars(load(path)))
+        return load(path)._as(Result)
 
     def __str__(self) -> str:
         from .reports.text import captured, print_result

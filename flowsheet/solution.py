@@ -1,9 +1,8 @@
 """A solved plant as frozen data, and reading it by path."""
 
 from collections.abc import Mapping
-from copy import copy
 from dataclasses import dataclass, field
-from typing import Any, ClassVar, Self
+from typing import Any, ClassVar, Self, TypeVar
 
 from ..thermo import Stream
 from ..thermo.species import species
@@ -12,6 +11,8 @@ from .frozen import freeze
 from .fuel import fuel_input
 from .paths import Metric, OfStream, OfUnit, Reference, Target, Total, join, members, resolve
 from .records import Block, Comparison, Pass, UnitResult
+
+_Kind = TypeVar("_Kind", bound="Solution")
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -38,6 +39,13 @@ class Solution:
 
     def __post_init__(self) -> None:
         freeze(self, *vars(self))
+
+    def _as(self, kind: type[_Kind], **changes: Any) -> _Kind:
+        """A copy of another class or with other fields."""
+        copy = object.__new__(kind)
+        vars(copy).update(vars(self), **changes)
+        freeze(copy, *changes)
+        return copy
 
     @property
     def net_power(self) -> float:
@@ -86,11 +94,7 @@ class Solution:
 
     def within(self, group: str) -> Self:
         """This result as the paths inside a group see it."""
-        if group == self._group:
-            return self
-        view = copy(self)
-        vars(view)["_group"] = group
-        return view
+        return self if group == self._group else self._as(type(self), _group=group)
 
     def _resolve(self, path: str) -> Reference:
         return resolve(path, self)

@@ -37,6 +37,8 @@ class Unit:
     sides: Mapping[str, tuple[str, str]] = {}
 
     _pressures: ClassVar[Sequence[str]] = ()
+    _findable: ClassVar[Sequence[str]] = ()
+    _defaults: ClassVar[Mapping[str, Any]] = {}
     _inside: Any = None  # the flowsheet that a Group stands for
     # Inlets whose pressure comes from this unit's own outlet, and the stream at each.
     _recycled: Mapping[str, str] = {}
@@ -65,6 +67,11 @@ class Unit:
             {name: item.unit or "" for name, item in {**cls.declared, **cls.outputs}.items()}
         )
         cls._pressures = [key for key, declared in cls.declared.items() if declared.unit == "Pa"]
+        cls._findable = [key for key, each in cls.declared.items() if each.start is not None]
+        cls._defaults = {
+            key: each.check(each.default, key) if isinstance(each.default, str) else each.default
+            for key, each in cls.declared.items()
+        }
         cls.inlet_names, cls.outlet_names = tuple(of_kind(Inlet)), tuple(of_kind(Outlet))
         cls.optional_inlets = [name for name, port in of_kind(Inlet).items() if port.optional]
         cls.sides = {name: (s.inlet.name, s.outlet.name) for name, s in of_kind(Side).items()}
@@ -76,15 +83,12 @@ class Unit:
                 f"{self.label} takes its parameters by name: {', '.join(self.declared)}."
             )
         values = self.__dict__
-        for key, declared in self.declared.items():
-            default = declared.default
-            values[key] = declared.check(default, key) if isinstance(default, str) else default
+        values.update(self._defaults)
         for key, value in parameters.items():
             values[key] = self._checked(key, value)
         for group in self.one_of:
             self._choose_one(group, [key for key in group if parameters.get(key) is not None])
-        missing = [key for key in self.declared if values[key] is REQUIRED]
-        if missing:
+        if missing := [key for key, value in values.items() if value is REQUIRED]:
             raise InputError(f"{self.label} needs {' and '.join(missing)}.")
 
     def _checked(self, key: str, value: Any) -> Any:
@@ -101,7 +105,7 @@ class Unit:
         if len(given) > 1:
             raise InputError(f"{self.label} was given {' and '.join(given)}. Keep one of them.")
         if given:
-            self.__dict__.update({key: None for key in group if key not in given})
+            self.__dict__.update(dict.fromkeys(group), **{given[0]: self.__dict__[given[0]]})
         elif all(getattr(self, key) is None and self.declared[key].start is None for key in group):
             raise InputError(f"{self.label} needs one of: {', '.join(group)}.")
 
@@ -179,9 +183,8 @@ class Unit:
         """The parameters that are left for the solver to find."""
         return [
             key
-            for key, declared in self.declared.items()
-            if declared.start is not None
-            and getattr(self, key) is None
+            for key in self._findable
+            if getattr(self, key) is None
             and all(
                 getattr(self, other) is None
                 for group in self.one_of

@@ -67,26 +67,37 @@ def air_ratio(*streams: Stream) -> float | None:
 
 def _oxygen(masses: Mapping[str, float]) -> tuple[float, float]:
     """The moles of O2 that these species need, and the moles that they hold."""
-    needed, held = (sum(m * _burn(name)[i] for name, m in masses.items()) for i in (0, 1))
+    needed = held = 0.0
+    for name, m in masses.items():
+        needs, holds, _, _ = _burn(name)
+        needed, held = needed + m * needs, held + m * holds
     return needed, held
 
 
 def burn_completely(masses: Mapping[str, float], frozen: Collection[str] = ()) -> Gas:
     """The gas that `masses` become with no dissociation. What lacks oxygen stays unburnt."""
-    reacting = [n for n in masses if n not in frozen and set(species(n).atoms) <= {"O", *_BURNT}]
-    needed, supplied = _oxygen({name: masses[name] for name in reacting})
+    reacting = {name: m for name, m in masses.items() if name not in frozen and _products(name)}
+    needed, supplied = _oxygen(reacting)
     share = min(supplied / needed, 1.0) if needed else 1.0
     found = {name: mass for name, mass in masses.items() if name not in reacting}
-    for name in reacting:
-        data, burnt = species(name), share if _burn(name)[0] else 1.0
-        made = {name: (1 - burnt) * masses[name]}
-        for element, (product, count) in _BURNT.items():
-            moles = burnt * masses[name] / data.molar_mass * data.atoms.get(element, 0) / count
-            made[product] = made.get(product, 0.0) + moles * species(product).molar_mass
-        for product, mass in made.items():
-            found[product] = found.get(product, 0.0) + mass
+    for name, mass in reacting.items():
+        burnt = share * mass if _burn(name)[0] else mass
+        found[name] = found.get(name, 0.0) + (mass - burnt)
+        for product, y in _products(name).items():
+            found[product] = found.get(product, 0.0) + burnt * y
     found["O2"] = found.get("O2", 0.0) + max(supplied - needed, 0.0) * species("O2").molar_mass
     return Gas(mass=found)
+
+
+@cache
+def _products(name: str) -> dict[str, float]:
+    """The kilograms of each product of a kilogram burnt, or nothing if the species is inert."""
+    data = species(name)
+    return {
+        product: data.atoms.get(element, 0) / count * species(product).molar_mass / data.molar_mass
+        for element, (product, count) in _BURNT.items()
+        if set(data.atoms) <= {"O", *_BURNT}
+    }
 
 
 def equilibrate(

@@ -128,6 +128,12 @@ class Fluid(Medium):
             return None
         return min(max(P, equation.P_triple), equation.P_critical * (1 - 1e-4))
 
+    def is_near_critical(self, stream: Stream) -> bool:
+        equation = _equation(self._name)
+        if isinstance(equation, Incompressible):
+            return False
+        return 0.95 * equation.P_critical < stream.P and 1.25 * equation.T_critical > stream.T
+
     def phase_boundaries(self, P: float) -> tuple[float, ...]:
         known, key = memory.known, (self._name, P)
         ends: tuple[float, ...] | None = known.get(key)

@@ -34,8 +34,6 @@ class Gas(Medium):
     its condensed water along, and `x` is the share of its mass that is still gas.
     """
 
-    _boundaries: tuple[float, tuple[float, ...]] = 0.0, ()  # at the pressure last asked for
-
     def __init__(
         self,
         *unnamed: object,
@@ -117,16 +115,16 @@ class Gas(Medium):
         return water.saturation_pressure(T) * (1 + (self._dry / vapour if self._dry else 0))
 
     def phase_boundaries(self, P: float) -> tuple[float, ...]:
-        last, found = self._boundaries
-        if last != P:
-            dew, ends = self.dew_point(P), (self._water,) if self._dry else (0.0, self._water)
-            found = tuple(self._wet(P, dew, vapour)[1] for vapour in ends) if dew else ()
-            self._boundaries = P, found
-        return found
+        dew = self.dew_point(P)
+        if dew is None:
+            return ()
+        ends = (self._water,) if self._dry else (0.0, self._water)
+        return tuple(self._wet(P, dew, vapour)[1] for vapour in ends)
 
     def phase(self, stream: Stream) -> Phase:
         if stream.x is None:
-            return "liquid" if stream.rho > 2 * self._gas(stream.P, stream.T)[3] else "gas"
+            ideal = stream.P / (GAS_CONSTANT * self._moles * stream.T)
+            return "liquid" if stream.rho > 2 * ideal else "gas"
         return "gas" if stream.x == 1 else "two-phase" if stream.x else "liquid"
 
     def heat_capacity(self, stream: Stream) -> float:
@@ -171,11 +169,11 @@ class Gas(Medium):
             else:
                 new = T * math.exp(min((value - entropy(a, T)) / heat_capacity(a, T), 3.0))
             last, T = T, low if new < low else high if new > high else new
-            if abs(T - last) < 1e-5:
+            if -1e-4 < T - last < 1e-4:  # what is left is about 1e-4 of its square
                 break
         # A state made at the very edge must survive a round trip through h.
-        edge = min(max(T, self._T_min), self._T_max)
-        return edge if abs(T - edge) < 1e-9 else T
+        edge = self._T_min if self._T_min > T else self._T_max
+        return edge if -1e-9 < T - edge < 1e-9 else T
 
     def _water_pressure(self, P: float) -> float:
         return P * self._water / self._moles

@@ -72,8 +72,8 @@ class Profile:
             if _floor(start, end, span / 4) >= limit:
                 continue
             middle = self.at((start.position + end.position) / 2, start)
-            # Above the critical pressure a curve has a shoulder, which its middle may not show.
-            shoulder = _is_supercritical(start.hot) or _is_supercritical(start.cold)
+            # Just above the critical point a curve has a shoulder, which its middle may not show.
+            shoulder = any(s.medium.is_near_critical(s) for s in (start.hot, start.cold))
             sag = max(_bend(start, middle, end), span / (8 if shoulder else 32))
             left, right = (self._samples(*half, sag / 2, limit) for half in ((start, middle), (middle, end)))
             points = [start, *left, middle, *right, end]
@@ -191,10 +191,6 @@ def _bend(a: Point, middle: Point, b: Point) -> float:
     return (abs(hot) + abs(cold)) / 2
 
 
-def _is_supercritical(stream: Stream) -> bool:
-    return (stream.medium.nearest_boiling_pressure(stream.P) or math.inf) < stream.P
-
-
 def _floor(a: Point, b: Point, sag: float) -> float:
     """The least difference that there can be between two points.
 
@@ -211,7 +207,7 @@ def _floor(a: Point, b: Point, sag: float) -> float:
 
 def _phase_changes(side: str, low: Stream, high: Stream) -> list[tuple[float, str, str]]:
     """Where one side, running from `low` to `high`, meets its bubble and dew points."""
-    if low.h == high.h:
+    if low.h == high.h or (low.h < high.h and low.x is high.x is None and low.phase == "gas"):
         return []
     boundaries = low.medium.phase_boundaries
     first = boundaries(low.P)

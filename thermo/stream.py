@@ -71,6 +71,10 @@ class Medium(ABC):
         """Where it does boil, for a P that is too high or too low for that."""
         return None
 
+    def is_near_critical(self, stream: Stream) -> bool:
+        """Whether heating the stream may take it through the peak of its heat capacity."""
+        return False
+
     def phase_boundaries(self, P: float) -> tuple[float, ...]:
         """The enthalpies, rising, at which a phase appears or vanishes."""
         return ()

@@ -1,7 +1,7 @@
 """A stream as the numbers that the solver moves: m, ln P, h, z, and a mixture's mass fractions."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 
 from ...thermo import Fluid, Stream
 from ...thermo.continuation import continuing
@@ -19,30 +19,33 @@ def species_of(*streams: Stream) -> list[str]:
     return sorted(names) if len(names) > 1 else []
 
 
-def changes(a: Stream, b: Stream) -> dict[str, float]:
+def changes(a: Stream, b: Stream) -> Iterator[tuple[str, float]]:
     """How far b lies from a, in each coordinate in which it differs by more than rounding."""
-    found = {}
     if a.m != b.m:
-        found[FLOW] = b.m - a.m
+        yield FLOW, b.m - a.m
+        if not (a.m and b.m):  # a stream that starts to flow jumps to its state, which is no slope
+            return
+    if type(a.medium) is not type(b.medium):
+        return
     if a.P != b.P:
-        found[PRESSURE] = math.log(b.P / a.P)
+        yield PRESSURE, math.log(b.P / a.P)
     if abs(b.h - a.h) > 1e-8:
-        found[ENTHALPY] = b.h - a.h
+        yield ENTHALPY, b.h - a.h
     if abs(b.z - a.z) > 1e-13:
-        found[ELEVATION] = b.z - a.z
+        yield ELEVATION, b.z - a.z
     if a.medium is not b.medium:
         before, after = a.medium.mass_fractions, b.medium.mass_fractions
         for name in species_of(a, b):
             y = before.get(name, 0.0)
-            if abs((change := after.get(name, 0.0) - y)) > 1e-14 * y:
-                found[name] = change
-    return found
+            if abs(change := after.get(name, 0.0) - y) > 1e-14 * y:
+                yield name, change
 
 
 def shifted(stream: Stream, moves: Mapping[str, float]) -> Stream:
     """The stream moved along some coordinates, beyond its medium's data if need be."""
-    m, z = stream.m + moves.get(FLOW, 0.0), stream.z + moves.get(ELEVATION, 0.0)
-    P, h = stream.P * math.exp(moves.get(PRESSURE, 0.0)), stream.h + moves.get(ENTHALPY, 0.0)
+    m, h = stream.m + moves.get(FLOW, 0.0), stream.h + moves.get(ENTHALPY, 0.0)
+    P = stream.P * math.exp(moves[PRESSURE]) if PRESSURE in moves else stream.P
+    z = stream.z + moves[ELEVATION] if ELEVATION in moves else stream.z
     make = stream.at
     if not _STATE.issuperset(moves):
         fractions = stream.mass_fractions

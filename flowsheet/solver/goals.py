@@ -11,7 +11,7 @@ from ..description import Spec
 from ..errors import PathError
 from ..formatting import precise
 from ..links import check_alike
-from ..paths import BUILT_IN_METRICS, Metric, OfStream, OfUnit, Target, join, members, resolve, split
+from ..paths import BUILT_IN_METRICS, Metric, OfStream, OfUnit, Reference, Target, join, members, resolve, split
 from .graphs import reachable
 from .network import Network
 
@@ -35,6 +35,7 @@ class Goal:
     value: float | Target = 0.0
     measure: str = ""
     followers: list[str] = field(default_factory=list)  # the parameters linked to this one
+    references: dict[str, Reference] = field(default_factory=dict)  # of the paths that it reads
 
     @property
     def path(self) -> str:
@@ -73,6 +74,8 @@ def find_goals(network: Network) -> list[Goal]:
     goals += [_from_link(network, path) for path in network.links if path not in network.followed]
     goals += _from_unknowns(network)
     for goal in goals:
+        paths = [path for path in (goal.target, goal.value) if path and isinstance(path, str)]
+        goal.references = {path: resolve(join(goal.group, path), network) for path in paths}
         goal.followers = [p for p, (_, leaders) in network.followed.items() if goal.path in leaders]
     return sorted(goals, key=lambda goal: goal.path)
 

@@ -59,16 +59,16 @@ def iterate(
     if jacobian is None and not problem.goals:  # most loops are weak, and plain passes will do
         jacobian = -np.eye(len(point.x))
     record, idle, obstacle, step = np.inf, 0, None, None
-    closing = 0.0  # the length of the last step, if that was Newton's and went as expected
+    closing = False  # whether the last step was Newton's, and went as expected
     left: Point | None = None  # the point before this one
     doubt, n = 1.0, problem.torn
     while idle < _PATIENCE and radius > 1e-5:
         if jacobian is None:
-            jacobian, measured, closing = differentiate(problem, point), True, 0.0
+            jacobian, measured, closing = differentiate(problem, point), True, False
         if problem.goals and (measured or not any(problem.reach)):
             point = problem.resized(point, jacobian)
         slopes = jacobian * point.x_size / point.f_size[:, None]
-        step = newton(slopes, point.residual, n, min(closing, 0.02)) if closing else None
+        step = newton(problem, point, slopes, radius, closing)
         step = step or propose(problem, point, slopes, radius, any_root)
         if left and any(left.f[n + i] * point.f[n + i] < 0 for i in step.flat):
             # The last step leapt over a target and onto a plateau, so it is taken back.
@@ -91,7 +91,7 @@ def iterate(
             trial, obstacle = evaluate(x, "newton" if measured else "broyden"), None
         except UnitError as error:
             problem.state.restore(point.runs)
-            radius, obstacle, closing = 0.3 * min(radius, length), error, 0.0
+            radius, obstacle, closing = 0.3 * min(radius, length), error, False
             continue
         before, after = point.residual, trial.f / point.f_size
         surprise = after - before - slopes.dot(moved)
@@ -109,7 +109,7 @@ def iterate(
         if accepted:
             if trial.error > TOLERANCE:  # or else the old slopes do to confirm it
                 jacobian = _updated(jacobian, point, moved, surprise) if doubt < 0.3 else None
-            left, point, measured, closing = point, trial, False, length * step.is_newton
+            left, point, measured, closing = point, trial, False, step.is_newton
             idle, record = (0, point.error) if point.error < 0.9 * record else (idle + 1, record)
         else:
             jacobian = jacobian if measured else None

@@ -192,18 +192,17 @@ class Problem:
             return self.labels[index]
         return self.goals[index - self.torn].label if self.goals else ""
 
-    def room(self, point: Point) -> tuple[Vector, Vector]:
+    def room(self, point: Point) -> tuple[list[float], list[float]]:
         """How far down and up each parameter may step.
 
         A bound is approached in steps, as at no flow, say, nothing responds any more.
         """
-        places = list(zip(point.x.tolist(), point.x_size.tolist(), strict=True))[self.torn :]
-        down, up = (
-            [(bound - x) / size for bound, (x, size) in zip(bounds, places, strict=True)]
-            for bounds in (self.low, self.high)
-        )
-        rooms = np.array([[0.7 * r if abs(r) > 0.02 else r for r in side] for side in (down, up)])
-        return rooms[0], rooms[1]
+        down, up, x, sizes = [], [], point.x.tolist(), point.x_size.tolist()
+        for i, (low, high) in enumerate(zip(self.low, self.high, strict=True), self.torn):
+            fall, rise = (low - x[i]) / sizes[i], (high - x[i]) / sizes[i]
+            down.append(0.7 * fall if fall < -0.02 else fall)
+            up.append(0.7 * rise if rise > 0.02 else rise)
+        return down, up
 
     def bounded(self, point: Point, step: Vector) -> Vector:
         """x after a step. Flows stay above zero, unless the loop itself returns nothing."""
@@ -212,6 +211,9 @@ class Problem:
             back = x[i] + f[i]
             is_dry = back == 0 and new[i] < 1e-6 * x[i]
             new[i] = 0.0 if is_dry else max(new[i], 0.1 * min(x[i], back))
+            if new[i] > max(x[i], back):  # the heat that moves h is spread over more flow
+                h = x[i + 2] + f[i + 2]
+                new[i + 2] = h + (new[i + 2] - h) * max(x[i], back) / new[i]
         for i in self.fractions:
             new[i] = max(new[i], 0.0)
         for i, (low, high) in enumerate(zip(self.low, self.high, strict=True), self.torn):

@@ -11,7 +11,6 @@ from typing import TypeAlias
 
 import numpy as np
 
-from ...thermo import Stream
 from ...thermo.errors import InputError
 from ..errors import UnitError
 from ..paths import split
@@ -39,8 +38,8 @@ def differentiate(problem: Problem, point: Point, columns: Iterable[int] = ()) -
     n, size = problem.torn, len(point.x)
     problem.state.restore(point.runs)
     chain = _Chain(problem, point)
-    off = np.abs(point.f[:n]) > 1e-13 * point.f_size[:n]
-    wanted = {*columns, *np.flatnonzero(off).tolist(), *range(n, size)}
+    off = [i for i, miss in enumerate(point.residual.tolist()) if i >= n or abs(miss) > 1e-13]
+    wanted = {*columns, *off}
     done: set[int] = set()
     while wanted:
         done |= wanted
@@ -49,7 +48,7 @@ def differentiate(problem: Problem, point: Point, columns: Iterable[int] = ()) -
     history = problem.plan.history
     spent = Pass(point.error, problem.describe(point.worst), "derivative")
     history += [spent] * max(min(work, problem.limit - len(history)), 0)
-    chain.matrix[range(n), range(n)] -= 1
+    chain.matrix.ravel()[: n * (size + 1) : size + 1] -= 1  # the tears' diagonal
     return chain.matrix
 
 
@@ -78,9 +77,12 @@ class _Chain:
                 self._seed_goal(column, varied)
         streams: dict[str, list[Slope]] = {}
         for step in problem.plan.steps:
-            inputs: list[tuple[str | None, Slope]] = [(None, s) for s in varied.get(step.unit, ())]
+            inputs: list[tuple[str | None, Slope]] = []
+            for slope in varied.get(step.unit, ()):
+                inputs.append((None, slope))
             for port, key in step.inlets.items():
-                inputs += [(port, slope) for slope in guessed.get(key, streams.get(key, ()))]
+                for slope in guessed[key] if key in guessed else streams.get(key, ()):
+                    inputs.append((port, slope))
             if inputs:
                 self._through(step, inputs, streams)
         moved = set()
@@ -118,7 +120,7 @@ class _Chain:
         if not readers and not base.outlets:
             return
         readings: list[tuple[float, float]] = []
-        terms: dict[tuple[str, str], list[tuple[float, Vector]]] = {}
+        terms: dict[tuple[str, str], tuple[float, Vector]] = {}
         for row, moves in self._directions(inputs):
             for sign in (1, -1):
                 try:
@@ -133,16 +135,17 @@ class _Chain:
                     if abs(change) > 2e-15 * abs(found):
                         self.matrix[problem.torn + index] += change / length * row
                 for key, before in base.outlets.items():
-                    for name, change in _changes(before, run.outlets[key]).items():
-                        terms.setdefault((key, name), []).append((change / length, row))
+                    for name, change in changes(before, run.outlets[key]):
+                        if (key, name) not in terms:
+                            terms[key, name] = change / length, row
+                        else:
+                            factor, other = terms[key, name]
+                            other = other if factor == 1 else factor * other
+                            terms[key, name] = 1.0, other + change / length * row
                 break
         if readers:
             self.state.keep(step, base)
-        for (key, name), ((factor, row), *others) in terms.items():
-            if others:
-                factor, row = 1.0, factor * row
-                for weight, other in others:
-                    row += weight * other
+        for (key, name), (factor, row) in terms.items():
             streams.setdefault(key, []).append((name, factor, row))
 
     def _directions(self, inputs: list[tuple[str | None, Slope]]) -> list[tuple[Vector, list[Move]]]:
@@ -191,10 +194,3 @@ class _Chain:
             inlets[port] = shifted(inlets[port], shifts)
         self.nudges += 1
         return calculate(step, unit, inlets, trial=True), length
-
-
-def _changes(before: Stream, after: Stream) -> dict[str, float]:
-    """A stream that starts to flow jumps to its state, which is no slope."""
-    if (before.m == 0) != (after.m == 0) or type(before.medium) is not type(after.medium):
-        return {FLOW: after.m - before.m}
-    return changes(before, after)

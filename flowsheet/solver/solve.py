@@ -116,7 +116,9 @@ def _frozen(meter: Meter, names: Iterable[str], blocks: list[Block], **more: Any
 
 def _finish(meter: Meter, blocks: list[Block]) -> Solution:
     state, network = meter.state, meter.state.network
-    metrics = {name: _figure(meter, name, name) for name in network.metric_units}
+    metrics = meter.metrics
+    for name in network.metric_units:
+        metrics[name] = _figure(meter, name, name)
     solution = _frozen(meter, _flow_order(network), blocks, metrics=metrics)
     balances = audit(solution)
     warnings = [
@@ -138,8 +140,8 @@ def _finish(meter: Meter, blocks: list[Block]) -> Solution:
         replace(row, computed=_figure(meter, row.name, target))
         for target, row in network.plant.published
     ]
-    return replace(
-        solution, balances=balances, warnings=warnings, comparisons=comparisons, converged=True
+    return solution._as(
+        Solution, balances=balances, warnings=warnings, comparisons=comparisons, converged=True
     )
 
 

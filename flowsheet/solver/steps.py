@@ -6,6 +6,7 @@ the step. Otherwise the loops and the goals are each held back in the way that s
 
 import math
 from collections.abc import Callable, Sequence
+from operator import le
 from typing import NamedTuple
 
 import numpy as np
@@ -27,12 +28,20 @@ class Proposal(NamedTuple):
     flat: Sequence[int] = ()  # the goals that no parameter moves
 
 
-def newton(slopes: Vector, residual: Vector, torn: int, longest: float) -> Proposal | None:
-    """Newton's step alone, if it is short: the quick way, for the last few steps."""
-    inverse = _inverse(-slopes)
-    if inverse is None or not largest(step := inverse.dot(residual)) <= longest:
+def newton(
+    problem: Problem, point: Point, slopes: Vector, radius: float, is_stable: bool
+) -> Proposal | None:
+    """Newton's step, if it is plainly safe. That is the usual case, and far quicker to work out."""
+    n, inverse = problem.torn, _inverse(slopes)
+    if inverse is None:
         return None
-    return Proposal(step, inverse.dot, lambda other: other[torn:])
+    step = -inverse.dot(point.residual)
+    moves, (lows, highs) = step.tolist(), problem.room(point)
+    if not largest(step) <= radius or not all(map(le, lows + moves[n:], moves[n:] + highs)):
+        return None
+    if not is_stable and (abs(inverse).max() > 1e3 or (n and np.linalg.det(-slopes[:n, :n]) <= 0)):
+        return None
+    return Proposal(step, inverse.dot, lambda other: inverse[n:].dot(other))
 
 
 def propose(
@@ -55,7 +64,8 @@ def propose(
     # With the loops settled, what is left is a small system in the varied parameters.
     effect = settle.dot(slopes[:n, n:])
     reduced, miss = slopes[n:, n:] + reading.dot(effect), residual[n:] + reading.dot(drift)
-    goals = _goal_step(reduced, miss, *problem.room(point), radius)
+    low, high = np.array(problem.room(point))
+    goals = _goal_step(reduced, miss, low, high, radius)
     tears = drift + effect.dot(goals.step)
     length = largest(tears)
 
@@ -90,10 +100,6 @@ def _goal_step(slopes: Vector, miss: Vector, low: Vector, high: Vector, radius: 
     weights = np.array([1 / max(reach, abs(off) / 3, 1e-300) for reach, off in sizes])
     flat = [index for index, (reach, off) in enumerate(sizes) if reach < 1e-6 * abs(off)]
     slopes, miss = slopes * weights[:, None], miss * weights
-    if (inverse := _inverse(slopes)) is not None and largest(inverse.ravel()) < 1e4:
-        step = -inverse.dot(miss)
-        if largest(step) <= radius and ((low <= step) & (step <= high)).all():
-            return _GoalStep(step, weights, inverse)
     free, met, step = np.ones(count, bool), np.ones(count, bool), np.zeros(count)
     # Cutting one long fall short would skew the step, as when air is cut more than its fuel.
     floor = np.where(low < -0.3, np.maximum(low, -radius), -radius)

@@ -4,14 +4,16 @@ import math
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field
 from numbers import Real
+from types import MappingProxyType
 from typing import Any, TypeVar
 
+from ...thermo import Fluid
 from ...thermo.continuation import Continued, continuing, is_continuing
 from ...thermo.errors import FlowsheetError, InputError
 from ...thermo.stream import off_saturation
 from ..errors import UnitError
 from ..outcome import force
-from ..paths import Metric, OfStream, OfUnit, Reference, Target, join, members, resolve, split
+from ..paths import Metric, OfStream, OfUnit, Reference, Target, members, resolve, split
 from ..ports import routes
 from ..solution import Solution
 from .goals import Goal
@@ -103,6 +105,8 @@ class View(Solution):
         return 0.0
 
     def _metric(self, metric: Metric) -> Any:
+        if metric.name in self.metrics:
+            return self.metrics[metric.name]
         formula = self._state.network.formulas.get(metric.name)
         if formula is None:
             return self._total("", metric.name)
@@ -136,7 +140,8 @@ class Meter:
             _state=state,
             _read=self.steps_read,
         )
-        vars(self.view)["_references"] = {}
+        self.metrics: dict[str, Any] = {}  # filled once the plant is solved
+        vars(self.view).update(_references={}, metrics=MappingProxyType(self.metrics))
 
     def read(self, target: Target, whose: str, group: str = "") -> Any:
         try:
@@ -171,17 +176,27 @@ class Meter:
 
     def _tilted(self, goal: Goal, T: float, wanted: float) -> float:
         """T stands still while a stream boils, so its miss grows with what is left to boil."""
-        if not isinstance(goal.target, str) or abs(T - wanted) < 0.1:
+        found = goal.references.get(str(goal.target))
+        if not isinstance(found, OfStream) or abs(T - wanted) < 0.1:
             return T
-        found = self.view._resolve(join(goal.group, goal.target))
-        stream = self.state.streams[found.stream] if isinstance(found, OfStream) else None
-        if not stream or stream.x in (0, 1) or len(stream.medium.phase_boundaries(stream.P)) < 2:
+        stream = self.state.streams[found.stream]
+        if stream.x in (0, 1) or not isinstance(stream.medium, Fluid):
+            return T
+        if not stream.medium.phase_boundaries(stream.P):
             return T
         x, beyond = stream.x or float(stream.phase == "gas"), wanted - stream.at(x=0.5).T
         left = 1 - x if beyond > 0 else -x
         return Continued(T - 2 * left * (abs(beyond) - 0.1)) if left and abs(beyond) > 0.1 else T
 
     def _number(self, goal: Goal, target: Target) -> float:
+        found = goal.references.get(target) if isinstance(target, str) else None
+        if isinstance(found, OfStream) and found.key in ("T", "P", "h", "m"):
+            # The commonest targets always have a value, unless nothing flows.
+            self.steps_read.add(self.state.step_of_stream[found.stream])
+            if number := float(getattr(self.state.streams[found.stream], found.key or "")):
+                return number
+        elif isinstance(found, Metric) and found.name == "net_power" not in self.state.network.formulas:
+            return self.view._total("", "net_power") or 0.0
         whose = f"The target of {goal.label}"
         if not isinstance(target, str):  # a function may have its own use for None
             try:
@@ -190,7 +205,7 @@ class Meter:
             except (TypeError, FlowsheetError):
                 pass
         with continuing() as spared:
-            value = self.read(target, whose, goal.group)
+            value = self.view._value(found) if isinstance(found, OfUnit) else self.read(target, whose, goal.group)
         number = _finite(goal, value)
         is_real = isinstance(target, str) and not spared and not isinstance(value, Continued)
         return number if is_real else Continued(number)
