@@ -59,7 +59,9 @@ def _ports(unit: UnitResult, streams: Mapping[str, Stream]) -> tuple[list[Stream
     return [streams[k] for k in unit.inlets.values()], [streams[k] for k in unit.outlets.values()]
 
 
-def _unchanged_sides(unit: UnitResult, streams: Mapping[str, Stream]) -> list[tuple[Stream, Stream]]:
+def _unchanged_sides(
+    unit: UnitResult, streams: Mapping[str, Stream]
+) -> list[tuple[Stream, Stream]]:
     """The inlet and outlet of each side that neither gains nor loses matter."""
     pairs = [(streams[unit.inlets[a]], streams[unit.outlets[b]]) for a, b in unit.sides.values()]
     return [(a, b) for a, b in pairs if abs(a.m - b.m) <= TOLERANCE * a.m and _alike(a, b)]

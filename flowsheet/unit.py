@@ -204,7 +204,9 @@ class Unit:
     @property
     def sets_pressure(self) -> bool:
         """Whether an outlet's pressure is its own, and not a share of the inlet's."""
-        return any(getattr(self, key) is not None or key in self.unknowns for key in self._pressures)
+        return any(
+            getattr(self, key) is not None or key in self.unknowns for key in self._pressures
+        )
 
     def run_side(self, side: str, inlet: Stream) -> Stream:
         """One side's outlet while the other inlets are unknown, as in the first pass."""

@@ -7,7 +7,6 @@ Nothing that is continued reaches a result.
 
 import math
 from contextvars import ContextVar
-from functools import lru_cache
 from typing import Any, TypeAlias
 
 from .errors import StateError
@@ -81,10 +80,10 @@ def _beyond_temperatures(medium: Any, P: float, given: str, value: float) -> Sta
         # `rise` is the enthalpy beyond the edge, over cp T.
         if given == "h":
             rise = (value - h) / (cp * T)
-            ratio = 1 + rise if side > 0 else math.exp(min(rise, 0.0))
+            ratio = 1 + rise if side > 0 else 1 / (1 - min(rise, 0.0))
         else:
             ratio = value / T if given == "T" else math.exp((value - s) / cp)
-            rise = ratio - 1 if side > 0 or ratio <= 0 else math.log(ratio)
+            rise = ratio - 1 if side > 0 or ratio <= 0 else 1 - 1 / ratio
         if rise * side > 0 and ratio > 0:
             return (
                 value if given == "T" else T * ratio,
@@ -96,7 +95,6 @@ def _beyond_temperatures(medium: Any, P: float, given: str, value: float) -> Sta
     return None
 
 
-@lru_cache(maxsize=64)
 def _edge(medium: Any, P: float, side: int) -> tuple[State, float]:
     """The state at the low (-1) or high (1) end of a medium's data, and its heat capacity."""
     T = medium.temperature_range(P)[side > 0]

@@ -162,7 +162,8 @@ class Fluid(Medium):
             )
         T_min = equation.T_min
         if given != "T" or T_min <= value <= equation.T_max:
-            state = equation.state(P, given, value, near)
+            state = None if key in known else equation.state(P, given, value, near)
+            known[key] = None  # a refusal is remembered too, as it will be asked for again
         if state is None or not T_min - 1e-7 <= state[0] <= equation.T_max + 1e-7:
             raise out_of_range(self, P, given, value)
         if state[0] < 1.3 * T_min and state[0] < equation.lowest_temperature(P) - 1e-7:

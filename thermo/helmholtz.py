@@ -146,6 +146,8 @@ class Helmholtz:
             yield self._evaluate(near.rho, near.T)
         if edge is not None:
             yield self._evaluate(edge[3], edge[0])
+        if given != "T" and self._is_beyond(P, _INDEX[given], value):
+            return
         keys = self._keys
         key = {"T": keys.iT, "h": keys.iHmass, "s": keys.iSmass}[given]
         try:
@@ -156,6 +158,14 @@ class Helmholtz:
         yield self._evaluate(self.rho_critical, 1.01 * self.T_critical)
         yield self._evaluate(2.5 * self.rho_critical, 0.8 * self.T_critical)
         yield self._evaluate(P * self.molar_mass / (16.6 * self.T_critical), 2 * self.T_critical)
+
+    def _is_beyond(self, P: float, index: int, value: float) -> bool:
+        """Whether an h or s lies outside the data, which the costly starts would be slow to show."""
+        for side, T in ((-1, self.lowest_temperature(P)), (1, self.T_max)):
+            end = self.state(P, "T", T, None)
+            if end and end[4] is None and side * (value - end[:3][index]) > 1e-3:
+                return True
+        return False
 
     def _is_stable(self, state: State, P: float, edge: State | None) -> bool:
         """Inside the dome the equation has roots that no fluid takes."""
@@ -215,7 +225,7 @@ class Helmholtz:
                 length = max(1.0, abs(d_rho) / reach, abs(d_T) / 0.4)
                 d_rho, d_T = d_rho / length, d_T / length
             T *= math.exp(d_T)
-            if coldest > T or not 0.5 * self.T_min < T < 3 * self.T_max:
+            if coldest > T or not 0.6 * self.T_min < T < 2 * self.T_max:
                 return None
             point = self._evaluate(rho * math.exp(d_rho), T)
         return None

@@ -75,7 +75,9 @@ class Profile:
             # Just above the critical point a curve has a shoulder, which its middle may not show.
             shoulder = any(s.medium.is_near_critical(s) for s in (start.hot, start.cold))
             sag = max(_bend(start, middle, end), span / (8 if shoulder else 32))
-            left, right = (self._samples(*half, sag / 2, limit) for half in ((start, middle), (middle, end)))
+            left, right = (
+                self._samples(*half, sag / 2, limit) for half in ((start, middle), (middle, end))
+            )
             points = [start, *left, middle, *right, end]
             for a, point, b in zip([start, *points], points, [*points[1:], end], strict=False):
                 if a.difference >= point.difference <= b.difference:

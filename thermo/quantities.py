@@ -23,7 +23,11 @@ _SI_SYMBOLS = {"kg", "m", "s", "K", "mol", "N", "Pa", "J", "W", DIFFERENCE}
 _SPELLINGS = {"℃": "degC", "C": "degC", "F": "degF", "-": "", "bara": "bar", "psia": "psi"}
 # Loading pint takes longer than a whole run, so the commonest units do without it.
 _COMMON = {
-    **{f"{p}{u}": (u, 1e3**n) for u in ("Pa", "W", "J/kg", "W/K") for n, p in enumerate(["", *"kMG"])},
+    **{
+        f"{p}{u}": (u, 1e3**n)
+        for u in ("Pa", "W", "J/kg", "W/K")
+        for n, p in enumerate(["", *"kMG"])
+    },
     **{"bar": ("Pa", 1e5), "atm": ("Pa", 101325.0), "%": ("", 0.01), "mm": ("m", 1e-3)},
     **{"kg/s": ("kg/s", 1.0), "kg/h": ("kg/s", 1 / 3600), "t/h": ("kg/s", 1 / 3.6)},
 }

@@ -9,10 +9,10 @@ from ...thermo import Medium, Seawater
 from ...thermo.errors import InputError, suggest
 from ...thermo.quantities import Quantity
 from ...thermo.species import REFERENCE_PRESSURE, REFERENCE_TEMPERATURE
+from ..formatting import scale_for
 from ..parameters import parameter
 from ..solution import Solution
 from .ambient import Ambient, StreamExergy
-from ..formatting import scale_for
 from .second_law import entropy_balance, gains
 from .summary import Table
 

@@ -6,10 +6,10 @@ from collections.abc import Iterator, Sequence
 from itertools import groupby
 
 from ...thermo.errors import InputError
+from ..formatting import readable
 from ..ports import routes
 from ..records import Block, Pass
 from ..solution import Solution
-from ..formatting import readable
 
 _WIDTH = 96
 _MOST_ROWS = 250

@@ -9,8 +9,8 @@ from typing import TYPE_CHECKING, Any, Literal, TypeAlias
 
 from ...thermo.errors import InputError
 from ...thermo.quantities import unit_label
-from ..records import UnitResult
 from ..paths import STREAM_MEASURES
+from ..records import UnitResult
 from ..solution import Solution
 from .cells import as_text
 from .files import write_atomically

@@ -8,8 +8,8 @@ from numbers import Real
 from typing import Any
 
 from ...thermo.errors import FlowsheetError
-from ..records import UnitResult
 from ..formatting import readable
+from ..records import UnitResult
 from .summary import Table
 
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")

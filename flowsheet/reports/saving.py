@@ -13,8 +13,8 @@ from ...thermo import Stream
 from ...thermo.errors import InputError
 from ...thermo.mixing import medium_from_dict
 from ..outcome import Chart
-from ..records import Block, Comparison, Pass, UnitResult
 from ..paths import BUILT_IN_METRICS
+from ..records import Block, Comparison, Pass, UnitResult
 from ..solution import Solution
 
 TYPE = "heatbalance.result"

@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
+from ..formatting import number, readable, scale_for
 from ..records import Comparison
 from ..solution import Solution
-from ..formatting import number, readable, scale_for
 
 
 @dataclass

@@ -3,6 +3,7 @@
 import math
 import weakref
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 
 import numpy as np
 
@@ -17,13 +18,12 @@ from .goals import Goal
 from .iteration import Ending, Stop, iterate
 from .planning import Plan
 from .problem import NewMatter, OutOfPasses, Point, Problem, Vector
-from .steps import largest
-from .substitution import substitute
+from .restarts import Start, restarts
+from .substitution import settle, substitute
 from .view import Meter
 
-_FAR = 0.5  # an earlier result that misses by this much might lead to another root than a cold start
-_RESTARTS = 5
-_LEVELS = (1, -1, 2, -2, 3, -3, 5, -5, 8, -8, 12, -12)
+_FAR = 0.5  # an earlier result that misses by this much may lead to another root than a cold start
+_SEARCH = 90  # passes after which no new start is made, so that a failure comes soon
 
 # The last Jacobian of each solved block, for a warm start. It is the solver's, not the result's.
 _slopes: dict[int, tuple[list[str], Vector]] = {}
@@ -33,74 +33,53 @@ class BlockSolver:
     def __init__(self, meter: Meter, plan: Plan, method: str, max_passes: int | None) -> None:
         self.meter, self.state, self.plan, self.method = meter, meter.state, plan, method
         self.limit = max_passes or 2000 + 50 * (len(plan.tears) + len(plan.goals))
+        self.search = self.limit if max_passes or method != "broyden" else _SEARCH
         self.given = {goal: self.state.value(goal) for goal in plan.goals}
 
     def solve(self, earlier: Solution | None) -> Block:
         """Leave the state at the block's solution, or raise a SolveError."""
         endings: list[Ending] = []
         failure: Failure | UnitError | None = None
-        for values, plateau in self._starts(earlier, endings):
+        for values, flat in self._starts(earlier, endings):
             try:
                 if found := self._start(values, earlier):
                     failure = failure or found
                     continue
-                if plateau and math.isclose(self.meter.measure(*values)[0], plateau[0], abs_tol=1e-9):
+                if flat is not None and math.isclose(self.meter.measure(*values)[0], flat):
                     continue
-                careful = bool(endings) and not plateau
+                careful = bool(endings) and flat is None
                 if careful and self.plan.goals:
-                    self._converge((), None)
-                ending = self._converge(self.plan.goals, earlier, careful)
+                    self._converge((), None, careful)
+                endings.append(self._converge(self.plan.goals, earlier, careful))
             except UnitError as error:
                 failure = failure or error
                 continue
-            endings.append(ending)
-            if ending.stop is Stop.SOLVED and not self._faults():
-                return self._solved(ending, earlier)
-            if ending.stop is Stop.OUT_OF_PASSES:
+            if endings[-1].stop is Stop.SOLVED and not self._faults():
+                return self._solved(endings[-1], earlier)
+            if endings[-1].stop is Stop.OUT_OF_PASSES:
                 break
         if endings:
-            raise self._explain(endings)
+            return self._solved(self._dry_or_fail(endings, earlier), earlier)
         self._start({}, earlier)  # so that the error carries the pass that it is of
         assert failure is not None
-        raise failure if isinstance(failure, UnitError) else cannot_start(self.state, self.plan, failure)
+        if isinstance(failure, UnitError):
+            raise failure
+        raise cannot_start(self.state, self.plan, failure)
 
-    def _starts(
-        self, earlier: Solution | None, endings: list[Ending]
-    ) -> Iterator[tuple[dict[Goal, float], tuple[float, ...]]]:
-        """The varied parameters as given, and then moved, one at a time and ever further.
-
-        Where a target was flat, each start comes with what it read, and must read otherwise.
-        """
+    def _starts(self, earlier: Solution | None, endings: list[Ending]) -> Iterator[Start]:
         if earlier is not None:  # if this fails, the whole plant starts cold
             known = [goal for goal in self.plan.goals if goal.unit in earlier.units]
             saved = {g: earlier.units[g.unit].parameters.get(g.parameter) for g in known}
-            yield {goal: value for goal, value in saved.items() if isinstance(value, float)}, ()
+            yield Start({goal: value for goal, value in saved.items() if isinstance(value, float)})
             return
-        yield {}, ()
-        goals = [goal for goal in self.plan.goals if self.given[goal] is not None]
-        starts: list[tuple[dict[Goal, float], tuple[float, ...]]] = []
-        first = endings[0] if endings else None
-        if first and first.culprit is not None and first.problem.goals[first.culprit] in goals:
-            goal = first.problem.goals[first.culprit]
-            away = 1 if self.state.value(goal) < self.given[goal] else -1
-            if first.stop is Stop.FLAT:
-                flat = self.meter.measure(goal)[:1]
-                starts += [({goal: self._moved(goal, n)}, flat) for n in (-0.2, 0.2, *_LEVELS)]
-            starts += [({goal: self._moved(goal, away * n)}, ()) for n in (1, -1, 3)]
-        if first and self.plan.tears:
-            starts.insert(len(starts) - 2 if starts else 0, ({}, ()))
-        starts += [({goal: self._moved(goal, level)}, ()) for level in _LEVELS for goal in goals]
-        for start in starts:
-            if len(endings) >= _RESTARTS or len(self.plan.history) >= self.limit:
+        yield Start({})
+        for start in restarts(self.meter, self.given, endings[0] if endings else None):
+            # Three starts that end alike are evidence enough.
+            errors = [end.point.error for end in endings[-3:] if end.stop is endings[-1].stop]
+            agree = len(errors) == 3 and max(errors) <= 1.02 * min(errors) + 1e-7
+            if agree or len(self.plan.history) >= self.search * (1 if len(endings) > 1 else 3):
                 return
             yield start
-
-    def _moved(self, goal: Goal, level: float) -> float:
-        """A parameter moved towards a bound, by a factor of three for each level."""
-        value, bound = self.given[goal], goal.high if level > 0 else goal.low
-        factor = 3.0 if self.state.units[goal.unit].measures[goal.parameter] != "K" else 1.2
-        stride = (abs(value) or goal.typical) * (factor ** abs(level) - 1)
-        return value + math.copysign(min(stride, abs(bound - value) * (1 - factor ** -abs(level))), level)
 
     def _start(self, values: dict[Goal, float], earlier: Solution | None) -> Failure | None:
         """Make the first pass. A unit that fails on a rough guess may run once the loops fill."""
@@ -154,16 +133,20 @@ class BlockSolver:
             if np.linalg.norm(point.residual[problem.torn :][sized]) > _FAR:
                 return Ending(Stop.STALLED, problem, point)
         elif problem.goals and not classroom:
-            point = _settled(problem, point)
-        return iterate(problem, evaluate, point, jacobian, 0.3 if careful else 1.0, careful and not problem.goals)
+            point = settle(problem, point)
+        radius = 0.3 if careful and problem.goals else 1.0
+        return iterate(problem, evaluate, point, jacobian, radius, careful and not self.plan.goals)
 
     def _faults(self) -> list[str]:
         """What is wrong with a state that meets every equation."""
         return self.state.faults(self.plan.steps) or [
             f"{goal.label} is met only in a state where the target has no value."
-            for goal in self.plan.goals
-            if any(isinstance(number, Continued) for number in self.meter.measure(goal))
+            for goal in self._continued()
         ]
+
+    def _continued(self) -> list[Goal]:
+        readings = {goal: self.meter.measure(goal) for goal in self.plan.goals}
+        return [goal for goal in readings if Continued in map(type, readings[goal])]
 
     def _solved(self, ending: Ending, earlier: Solution | None) -> Block:
         self.plan.free = left_free(ending, cold=earlier is None)
@@ -173,33 +156,31 @@ class BlockSolver:
             weakref.finalize(block, _slopes.pop, id(block), None)
         return block
 
-    def _explain(self, endings: list[Ending]) -> SolveError:
-        """Put the plant in the most telling of the states reached, and say what is wrong there."""
-        state, plan = self.state, self.plan
-        for ending in sorted(endings, key=lambda e: (e.stop is Stop.STALLED, e.point.error)):
-            state.restore(ending.point.runs)
-            if ending.stop is Stop.SOLVED:
-                return UnitError("\n".join(self._faults()))
-            if ending.culprit is not None:
-                goal = ending.problem.goals[ending.culprit]
-                others = [other for other in plan.goals if other is not goal]
+    def _dry_or_fail(self, endings: list[Ending], earlier: Solution | None) -> Ending:
+        """A stream that nothing makes flow may be dry by right, as a drain of dry air is."""
+        state = self.state
+        best = min(endings, key=lambda end: (end.stop is Stop.STALLED, end.point.error))
+        state.restore(best.point.runs)
+        dry = [goal.label for goal in self._continued() if goal.measure == "kg/s"]
+        if dry and earlier is None:
+            state.steers_dry = False
+            ending = self._converge(self.plan.goals, None)
+            solved, state.steers_dry = ending.stop is Stop.SOLVED and not self._faults(), True
+            if solved:
+                state.warnings.append(f"{dry[0]} is met only with that stream dry.")
+                return ending
+            state.restore(best.point.runs)
+        raise self._explain(best)
+
+    def _explain(self, ending: Ending) -> SolveError:
+        """Say what is wrong in the most telling of the states reached."""
+        if ending.stop is Stop.SOLVED:
+            return UnitError("\n".join(self._faults()))
+        if ending.culprit is not None:
+            goal = ending.problem.goals[ending.culprit]
+            others = [other for other in self.plan.goals if other is not goal]
+            with suppress(UnitError):
                 if self._converge(others, None).stop is Stop.SOLVED:
-                    return unreachable(self.meter, plan, goal, ending)
-        state.restore(endings[0].point.runs)
-        return stuck(endings[0], self.method)
-
-
-def _settled(problem: Problem, point: Point) -> Point:
-    """Plain passes for as long as they help much: slopes mislead while the loops are far off."""
-    n = problem.torn
-    while (off := largest(point.residual[:n])) > 0.1:
-        try:
-            trial = problem.evaluate(problem.bounded(point, point.f * (np.arange(len(point.x)) < n)), "direct")
-        except UnitError:
-            break
-        if (left := largest(trial.residual[:n])) < off:
-            point = trial
-        if left > 0.5 * off:
-            break
-    problem.state.restore(point.runs)
-    return point
+                    return unreachable(self.meter, self.plan, goal, ending)
+        self.state.restore(ending.point.runs)
+        return stuck(ending, self.method)

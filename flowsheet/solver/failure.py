@@ -68,9 +68,11 @@ def stuck(ending: Ending, method: str) -> SolveError:
     """Name what was furthest off when an iteration ended."""
     problem, point = ending.problem, ending.point
     history, is_tear = problem.plan.history, point.worst < problem.torn
+    is_balance = not is_tear and problem.goals[point.worst - problem.torn].residual
+    kind = "the tear " if is_tear else "" if is_balance else "the spec "
     head = (
         f"No convergence after {len(history)} passes ({method}): "
-        f"{'the tear' if is_tear else 'the spec'} {problem.describe(point.worst)}"
+        f"{kind}{problem.describe(point.worst)}"
     )
     recent = [entry.residual for entry in history[-20:]]
     # The relative residual of a flow that only piles up falls too, as 1 / passes.

@@ -122,7 +122,9 @@ def plain_pass(state: State, plan: Plan) -> Failure | None:
     return next(filter(None, failures), None)
 
 
-def _run_or_skip(state: State, plan: Plan, step: Step, guesses: dict[str, Stream]) -> Failure | None:
+def _run_or_skip(
+    state: State, plan: Plan, step: Step, guesses: dict[str, Stream]
+) -> Failure | None:
     """Run a step. If it cannot run yet, pass its streams through."""
     inlets = {port: guesses.get(key) or state.streams[key] for port, key in step.inlets.items()}
     unit = state.units[step.unit]

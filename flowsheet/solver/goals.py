@@ -11,7 +11,18 @@ from ..description import Spec
 from ..errors import PathError
 from ..formatting import precise
 from ..links import check_alike
-from ..paths import BUILT_IN_METRICS, Metric, OfStream, OfUnit, Reference, Target, join, members, resolve, split
+from ..paths import (
+    BUILT_IN_METRICS,
+    Metric,
+    OfStream,
+    OfUnit,
+    Reference,
+    Target,
+    join,
+    members,
+    resolve,
+    split,
+)
 from .graphs import reachable
 from .network import Network
 

@@ -62,7 +62,7 @@ def iterate(
     closing = False  # whether the last step was Newton's, and went as expected
     left: Point | None = None  # the point before this one
     doubt, n = 1.0, problem.torn
-    while idle < _PATIENCE and radius > 1e-5:
+    while idle < _PATIENCE and radius > (1e-3 if point.error > 0.01 else 1e-5):
         if jacobian is None:
             jacobian, measured, closing = differentiate(problem, point), True, False
         if problem.goals and (measured or not any(problem.reach)):
@@ -85,7 +85,9 @@ def iterate(
         if not measured and (length < 1e-3 * TOLERANCE or is_stride):
             jacobian = None  # a stride on estimated slopes may land on another root
             continue
-        if length < 1e-3 * TOLERANCE or (length < 0.02 and step.flat) or (length < 1e-6 and step.pinned):
+        if length < 1e-3 * TOLERANCE or (
+            (step.flat or step.pinned) and length < min(0.02, 0.1 * point.error)
+        ):
             break
         try:
             trial, obstacle = evaluate(x, "newton" if measured else "broyden"), None
@@ -100,8 +102,9 @@ def iterate(
         doubt = _norm(shift) / _norm(moved)
         if length > 0.1:  # a long step of the tears must not hide an error in the parameters'
             doubt = max(doubt, _norm(shift[n:]) / max(_norm(moved[n:]), radius))
-        accepted = (doubt < 1 and step.is_newton) or _is_better(step, before, after, n, doubt < 1 or (measured and length < 0.02))
-        TRACE and print(f"err {point.error:.2e} {problem.describe(point.worst)[-30:]:30} R {radius:.2g} len {length:.2g} doubt {doubt:.2g} meas {measured:d} newt {step.is_newton:d} acc {accepted:d} pin {step.pinned} {step.flat}", np.array2string(point.x[n:], precision=4, max_line_width=300) if TRACE>1 else "")
+        accepted = (doubt < 1 and step.is_newton) or _is_better(
+            step, before, after, n, doubt < 1 or (measured and length < 0.02)
+        )
         if measured and (not accepted or (doubt > 1 and length > 1e-4)):
             radius = 0.4 * min(radius, length)
         elif doubt < 0.5 and not step.is_newton:
@@ -110,7 +113,7 @@ def iterate(
             if trial.error > TOLERANCE:  # or else the old slopes do to confirm it
                 jacobian = _updated(jacobian, point, moved, surprise) if doubt < 0.3 else None
             left, point, measured, closing = point, trial, False, step.is_newton
-            idle, record = (0, point.error) if point.error < 0.9 * record else (idle + 1, record)
+            idle, record = (0, point.error) if point.error < 0.8 * record else (idle + 1, record)
         else:
             jacobian = jacobian if measured else None
             problem.state.restore(point.runs)
@@ -119,9 +122,6 @@ def iterate(
         if point.error <= 100 * TOLERANCE and (not accepted or doubt > 0.9):
             break  # at rounding, where new slopes would not help
     return _ending(problem, point, jacobian, step, obstacle, radius)
-
-import os
-TRACE = int(os.environ.get("TRACE", 0))
 
 
 def _is_better(step: Proposal, before: Vector, after: Vector, torn: int, is_trusted: bool) -> bool:
@@ -145,7 +145,9 @@ def _ending(
     if point.error <= GOOD_ENOUGH:
         return Ending(Stop.SOLVED, problem, point, jacobian)
     if step is None or not problem.goals:
-        return Ending(Stop.BLOCKED if obstacle else Stop.STALLED, problem, point, None, None, obstacle)
+        return Ending(
+            Stop.BLOCKED if obstacle else Stop.STALLED, problem, point, None, None, obstacle
+        )
     misses = np.abs(step.misses(point.residual))
     # A user's spec is likelier to be out of reach than a unit's own balance.
     culprit = min(
@@ -153,7 +155,15 @@ def _ending(
         key=lambda index: (problem.goals[index].residual is not None, -misses[index]),
     )
     stop = Stop.PEAK if radius < 0.01 else Stop.STALLED
-    stop = Stop.BLOCKED if obstacle else Stop.AT_BOUND if step.pinned else Stop.FLAT if step.flat else stop
+    stop = (
+        Stop.BLOCKED
+        if obstacle
+        else Stop.AT_BOUND
+        if step.pinned
+        else Stop.FLAT
+        if step.flat
+        else stop
+    )
     return Ending(stop, problem, point, None, culprit, obstacle)
 
 
@@ -164,7 +174,9 @@ def _updated(jacobian: Vector, point: Point, moved: Vector, surprise: Vector) ->
         pattern[:] = True
     weights = pattern * moved
     lengths = weights.dot(moved) + 1e-6 * moved.dot(moved)
-    updated: Vector = jacobian + weights / point.x_size * (surprise * point.f_size / lengths)[:, None]
+    updated: Vector = (
+        jacobian + weights / point.x_size * (surprise * point.f_size / lengths)[:, None]
+    )
     return updated
 
 

@@ -51,7 +51,12 @@ class Problem:
     """The tears of a block and some of its goals. Pressures stand in x as their logarithms."""
 
     def __init__(
-        self, meter: Meter, plan: Plan, goals: Sequence[Goal], seen: dict[str, list[Stream]], limit: int
+        self,
+        meter: Meter,
+        plan: Plan,
+        goals: Sequence[Goal],
+        seen: dict[str, list[Stream]],
+        limit: int,
     ) -> None:
         self.meter, self.state, self.plan = meter, meter.state, plan
         self.goals, self.seen, self.limit = goals, seen, limit
@@ -66,7 +71,9 @@ class Problem:
         ] + [goal.path for goal in goals]
         self.flows = [index for index, (_, name) in enumerate(self.tears) if name == FLOW]
         self.fractions = [index for index, (_, name) in enumerate(self.tears) if name not in STATE]
-        given = [name for name in units if not network.inlets[name] or isinstance(units[name], Charge)]
+        given = [
+            name for name in units if not network.inlets[name] or isinstance(units[name], Charge)
+        ]
         keys = [key for unit in given for key in network.outlets[unit].values() if key in streams]
         # A flow that only piles up has a small relative residual, so its size is capped.
         self.swollen = 1e4 * max([streams[key].m for key in keys], default=0.0) or math.inf
@@ -105,7 +112,9 @@ class Problem:
         numbers, before = x.tolist(), state.snapshot(self.plan) if self.fractions else None
         try:
             guesses = self._guesses(numbers)
-            for index, (goal, value) in enumerate(zip(self.goals, numbers[self.torn :], strict=True)):
+            for index, (goal, value) in enumerate(
+                zip(self.goals, numbers[self.torn :], strict=True)
+            ):
                 if self.is_log[index]:
                     now = state.value(goal)
                     value = now if value == math.log(now) else math.exp(value)
@@ -116,7 +125,9 @@ class Problem:
             for key, seen in self.seen.items():
                 seen.append(state.streams[key])
             # Only more species: go back, so that this step is judged like any other.
-            if before and all(type(s[-1].medium) is type(self._media[k]) for k, s in self.seen.items()):
+            if before and all(
+                type(s[-1].medium) is type(self._media[k]) for k, s in self.seen.items()
+            ):
                 state.restore(before)
             history.append(Pass(history[-1].residual, "", "first"))
             raise
@@ -166,13 +177,17 @@ class Problem:
         errors = [abs(miss) / size for miss, size in zip(f, strict, strict=True)] or [0.0]
         error, runs = max(errors), self.state.snapshot(self.plan)
         misses, x_size, f_size = np.array([f, x_sizes, sizes])
-        return Point(x, misses, x_size, f_size, misses / f_size, error, errors.index(error), runs, reads)
+        return Point(
+            x, misses, x_size, f_size, misses / f_size, error, errors.index(error), runs, reads
+        )
 
     def resized(self, point: Point, jacobian: Vector) -> Point:
         """The point with each target sized by how much it moves, as one may be zero."""
         self.reach = np.abs(jacobian[self.torn :]).dot(point.x_size).tolist()
         sizes = zip(self.goals, self.reach, point.f_size[self.torn :].tolist(), strict=True)
-        if all(goal.residual or (goal.value and 1e-2 * reach < size) for goal, reach, size in sizes):
+        if all(
+            goal.residual or (goal.value and 1e-2 * reach < size) for goal, reach, size in sizes
+        ):
             return point
         return self.read(point.x)
 

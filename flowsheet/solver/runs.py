@@ -124,7 +124,9 @@ def check_outcome(unit: Unit, outcome: Outcome) -> list[str]:
         if isinstance(value, float) and math.isnan(value):
             raise UnitError(f"{unit.label}: its {key} is NaN. Return None if it has no value.")
     texts = outcome.warnings and attempt(unit, {}, lambda: force(outcome.warnings))
-    return [f"{unit.label}: {text}" for text in ([texts] if isinstance(texts, str) else texts or ())]
+    return [
+        f"{unit.label}: {text}" for text in ([texts] if isinstance(texts, str) else texts or ())
+    ]
 
 
 def attempt(unit: Unit, inlets: Mapping[str, Stream], action: Callable[[], Any]) -> Any:

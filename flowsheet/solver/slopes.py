@@ -148,7 +148,9 @@ class _Chain:
         for (key, name), (factor, row) in terms.items():
             streams.setdefault(key, []).append((name, factor, row))
 
-    def _directions(self, inputs: list[tuple[str | None, Slope]]) -> list[tuple[Vector, list[Move]]]:
+    def _directions(
+        self, inputs: list[tuple[str | None, Slope]]
+    ) -> list[tuple[Vector, list[Move]]]:
         """The fewest nudges that tell all: one for each row, or else one for each column."""
         by_row: dict[int, tuple[Vector, list[Move]]] = {}
         for port, (name, factor, row) in inputs:

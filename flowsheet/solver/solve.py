@@ -111,7 +111,9 @@ def _frozen(meter: Meter, names: Iterable[str], blocks: list[Block], **more: Any
     keys = [key for unit in units.values() for key in unit.outlets.values()]
     streams = {key: state.streams[key] for key in keys if key in state.streams} | state.streams
     named = view.aliases, view.stream_names, view.metric_units
-    return Solution(view.name, view.case, view.heating_value, *named, units, streams, blocks=blocks, **more)
+    return Solution(
+        view.name, view.case, view.heating_value, *named, units, streams, blocks=blocks, **more
+    )
 
 
 def _finish(meter: Meter, blocks: list[Block]) -> Solution:
@@ -121,7 +123,7 @@ def _finish(meter: Meter, blocks: list[Block]) -> Solution:
         metrics[name] = _figure(meter, name, name)
     solution = _frozen(meter, _flow_order(network), blocks, metrics=metrics)
     balances = audit(solution)
-    warnings = [
+    warnings = state.warnings + [
         f"This is one of many solutions, as nothing fixes {' and '.join(block.free)}. Give a "
         "closed loop a temperature, and let no spec follow from the others."
         for block in blocks

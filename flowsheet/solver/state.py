@@ -27,6 +27,7 @@ class State:
         self.streams: dict[str, Stream] = {}
         self.runs: Runs = {}
         self.steers_dry = True  # whether a spec reads a dry stream's shortfall, and not zero
+        self.warnings: list[str] = []
         steps = [step for plan in plans for step in plan.steps]
         self.step_of_unit = {step.unit: step for step in steps if step.side is None}
         self.step_of_stream = {key: step for step in steps for key in step.outlets.values()}

@@ -1,10 +1,28 @@
 """The two classroom methods for tears: direct substitution, and Wegstein's acceleration of it."""
 
+from contextlib import suppress
+
 import numpy as np
 
 from ..errors import UnitError
 from .iteration import TOLERANCE
 from .problem import Point, Problem, Vector
+from .steps import largest
+
+
+def settle(problem: Problem, point: Point) -> Point:
+    """Plain passes for as long as they help much: slopes mislead while the loops are far off."""
+    n = problem.torn
+    is_tear = np.arange(len(point.x)) < n
+    with suppress(UnitError):
+        while (off := largest(point.residual[:n])) > 0.1:
+            trial = problem.evaluate(problem.bounded(point, point.f * is_tear), "direct")
+            left = largest(trial.residual[:n])
+            point = trial if left < off else point
+            if left > 0.5 * off:
+                break
+    problem.state.restore(point.runs)
+    return point
 
 
 def substitute(problem: Problem, x: Vector, method: str) -> Point:
@@ -21,7 +39,9 @@ def substitute(problem: Problem, x: Vector, method: str) -> Point:
     def off(point: Point) -> Vector:
         return np.abs(point.residual)[is_tear]
 
-    while off(point).max(initial=0.0) > tolerance or (point.error > TOLERANCE and not problem.goals):
+    while off(point).max(initial=0.0) > tolerance or (
+        point.error > TOLERANCE and not problem.goals
+    ):
         step = point.f * is_tear
         if method == "wegstein" and last is not None:
             dx, df = point.x - last.x, point.f - last.f

@@ -151,7 +151,9 @@ class Meter:
         except KeyError as error:
             if isinstance(error, FlowsheetError) or not self.view.metric_units.keys() & error.args:
                 raise
-            raise InputError(f"{whose} must read result[{error}]: metrics is filled last.") from error
+            raise InputError(
+                f"{whose} must read result[{error}]: metrics is filled last."
+            ) from error
 
     def measure(self, goal: Goal) -> tuple[float, float]:
         """What a goal's target reads now, and what it should. Either may be Continued."""
@@ -195,7 +197,10 @@ class Meter:
             self.steps_read.add(self.state.step_of_stream[found.stream])
             if number := float(getattr(self.state.streams[found.stream], found.key or "")):
                 return number
-        elif isinstance(found, Metric) and found.name == "net_power" not in self.state.network.formulas:
+        elif (
+            isinstance(found, Metric)
+            and found.name == "net_power" not in self.state.network.formulas
+        ):
             return self.view._total("", "net_power") or 0.0
         whose = f"The target of {goal.label}"
         if not isinstance(target, str):  # a function may have its own use for None
@@ -205,7 +210,11 @@ class Meter:
             except (TypeError, FlowsheetError):
                 pass
         with continuing() as spared:
-            value = self.view._value(found) if isinstance(found, OfUnit) else self.read(target, whose, goal.group)
+            value = (
+                self.view._value(found)
+                if isinstance(found, OfUnit)
+                else self.read(target, whose, goal.group)
+            )
         number = _finite(goal, value)
         is_real = isinstance(target, str) and not spared and not isinstance(value, Continued)
         return number if is_real else Continued(number)

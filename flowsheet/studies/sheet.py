@@ -10,8 +10,8 @@ from pathlib import Path
 from typing import Any, BinaryIO
 
 from ...thermo.errors import InputError
-from ..reports.cells import as_text
 from ..paths import BUILT_IN_METRICS
+from ..reports.cells import as_text
 from .points import Column, Point, Row, cell
 from .settings import typed_unit
 

@@ -12,8 +12,8 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, Self, TypedDict
 
 from ...thermo.errors import InputError
-from ..reports.summary import Table
 from ..paths import BUILT_IN_METRICS
+from ..reports.summary import Table
 from .dispatch import Batches, Dispatcher, Numbered, solve_here
 from .journal import identify
 from .points import Design, Point, Row

@@ -82,7 +82,7 @@ class Splitter(Unit):
             outlet1=inlet.at(m=m1),
             outlet2=inlet.at(m=max(inlet.m - m1, 0.0)),
             m1=m1,
-            fraction=m1 / inlet.m if inlet.m else self.fraction,
+            fraction=m1 / inlet.m if inlet.m and self.fraction is None else self.fraction,
             error=error,
             shortfalls={"outlet2": inlet.m - m1},
         )

@@ -9,15 +9,15 @@ from ....thermo import Stream
 from ....thermo.errors import FlowsheetError
 from ...boundary import Charge, Source
 from ...description import Description
+from ...formatting import number, readable, scale_for
+from ...paths import BUILT_IN_METRICS
 from ...ports import routes
 from ...records import UnitResult
-from ...paths import BUILT_IN_METRICS
 from ...solution import Solution
 from ...solver.goals import find_goals
 from ...solver.network import Network
 from ...solver.planning import make_plans
 from ...solver.structure import check_structure
-from ...formatting import number, readable, scale_for
 from ..media import UNKNOWN, content, family
 from ..page_parts import settings, unit_values
 from ..summary import headline

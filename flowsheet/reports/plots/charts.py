@@ -8,10 +8,10 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
 from ....thermo.errors import InputError
+from ...formatting import number, scale_for
 from ...outcome import Chart
 from ...solution import Solution
 from ..exergy import Exergy
-from ...formatting import number, scale_for
 from .canvas import (
     AMBER,
     BELOW,

@@ -9,9 +9,9 @@ from matplotlib.figure import Figure
 
 from ....thermo import Stream, mix
 from ....thermo.profile import Profile
+from ...formatting import scale_for
 from ...records import UnitResult
 from ...solution import Solution
-from ...formatting import scale_for
 from ..media import family
 from .canvas import BLUE, INK, RED, caption, legend, panels
 from .processes import Process, path

@@ -7,8 +7,8 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from ....thermo.errors import InputError
-from ...solution import Solution
 from ...formatting import readable
+from ...solution import Solution
 from .canvas import AMBER, BLUE, FAINT, GREEN, INK, RED, RULE, SMALL, blank, literal
 from .energy import Term, terms
 
