@@ -41,8 +41,8 @@ class Outcome:
     - `shortfalls` gives, for an outlet that has run dry, the flow that it would have if flows
       could be negative. A spec on that flow steers by it.
 
-    Any result, and `error`, `warnings`, `charts` and `shortfalls`, may be a function without arguments, which
-    is called only if it is read. That keeps costly reporting out of the iteration.
+    Any result, and `error`, `warnings`, `charts` and `shortfalls`, may be a function without
+    arguments, which is called only if it is read. That keeps costly reporting out of the iteration.
     """
 
     def __init__(

@@ -160,7 +160,7 @@ class Helmholtz:
         yield self._evaluate(P * self.molar_mass / (16.6 * self.T_critical), 2 * self.T_critical)
 
     def _is_beyond(self, P: float, index: int, value: float) -> bool:
-        """Whether an h or s lies outside the data, which the costly starts would be slow to show."""
+        """Whether an h or s lies outside the data, which the other starts are slow to show."""
         for side, T in ((-1, self.lowest_temperature(P)), (1, self.T_max)):
             end = self.state(P, "T", T, None)
             if end and end[4] is None and side * (value - end[:3][index]) > 1e-3:

@@ -133,7 +133,8 @@ class Profile:
         points stands for it. Their number doubles until that changes little.
         """
         width = end.position - start.position
-        points, before = [start, end], None
+        points = [start, end]
+        before: Any = None
         for count in (2, 4, 8, 16, 32, 64):
             places, curve, weights = _quadrature(count)
             for index in range(1, count, 2):
@@ -145,9 +146,9 @@ class Profile:
             fine = curve.dot(gaps)
             inverse = 1 / fine if fine.min() > 0 else None
             total = math.inf if inverse is None else float(weights.dot(inverse))
-            if inverse is not None and before is not None:
-                if weights.dot(abs(inverse - before)) < 5e-4 * total:
-                    break
+            known = inverse is not None and before is not None
+            if known and weights.dot(abs(inverse - before)) < 5e-4 * total:
+                break
             before = inverse
         return width * total
 

@@ -15,7 +15,7 @@ from .failure import cannot_start, stuck, unreachable
 from .first_pass import Failure, FirstPass, plain_pass
 from .freedom import left_free
 from .goals import Goal
-from .iteration import Ending, Stop, iterate
+from .iteration import Ending, Iteration, Stop
 from .planning import Plan
 from .problem import NewMatter, OutOfPasses, Point, Problem, Vector
 from .restarts import Start, restarts
@@ -135,7 +135,8 @@ class BlockSolver:
         elif problem.goals and not classroom:
             point = settle(problem, point)
         radius = 0.3 if careful and problem.goals else 1.0
-        return iterate(problem, evaluate, point, jacobian, radius, careful and not self.plan.goals)
+        any_root = careful and not self.plan.goals
+        return Iteration(problem, evaluate, point, radius, any_root).run(jacobian)
 
     def _faults(self) -> list[str]:
         """What is wrong with a state that meets every equation."""
@@ -170,9 +171,11 @@ class BlockSolver:
                 state.warnings.append(f"{dry[0]} is met only with that stream dry.")
                 return ending
             state.restore(best.point.runs)
-        raise self._explain(best)
+        # One ending says only that there is no way on from there. Others must bear it out.
+        alike = [end for end in endings if (end.stop, end.culprit) == (best.stop, best.culprit)]
+        raise self._explain(best, is_sure=len(alike) > 1 or best.stop is not Stop.PEAK)
 
-    def _explain(self, ending: Ending) -> SolveError:
+    def _explain(self, ending: Ending, is_sure: bool) -> SolveError:
         """Say what is wrong in the most telling of the states reached."""
         if ending.stop is Stop.SOLVED:
             return UnitError("\n".join(self._faults()))
@@ -181,6 +184,6 @@ class BlockSolver:
             others = [other for other in self.plan.goals if other is not goal]
             with suppress(UnitError):
                 if self._converge(others, None).stop is Stop.SOLVED:
-                    return unreachable(self.meter, self.plan, goal, ending)
+                    return unreachable(self.meter, self.plan, goal, ending, is_sure)
         self.state.restore(ending.point.runs)
         return stuck(ending, self.method)

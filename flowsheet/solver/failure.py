@@ -33,7 +33,7 @@ def cannot_start(state: State, plan: Plan, failure: Failure) -> SolveError:
     return error
 
 
-def unreachable(meter: Meter, plan: Plan, goal: Goal, ending: Ending) -> SolveError:
+def unreachable(meter: Meter, plan: Plan, goal: Goal, ending: Ending, is_sure: bool) -> SolveError:
     """A goal that was not met, with the plant solved for all else where it came closest."""
     state, found = meter.state, meter.measure(goal)[0]
     if goal.measure == "K":  # as it is, and not as the solver steers by it
@@ -60,7 +60,9 @@ def unreachable(meter: Meter, plan: Plan, goal: Goal, ending: Ending) -> SolveEr
     if ending.obstacle and not faults:
         faults = [f"Just beyond that, {ending.obstacle}"]
     first = f"No value of '{goal.path}' was found to meet {goal.label}. {closest}"
-    infeasible = ending.stop not in (Stop.STALLED, Stop.OUT_OF_PASSES)
+    # A turning point among continued states may be none of the plant's.
+    is_real = ending.stop is not Stop.PEAK or not any(r.refusal for r in ending.point.runs.values())
+    infeasible = is_sure and is_real and ending.stop not in (Stop.STALLED, Stop.OUT_OF_PASSES)
     return _verdict(ConvergenceError, [first, *faults, *advice], infeasible)
 
 

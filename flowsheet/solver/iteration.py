@@ -41,130 +41,141 @@ class Ending(NamedTuple):
 Evaluate = Callable[[Vector, str], Point]
 
 
-def iterate(
-    problem: Problem,
-    evaluate: Evaluate,
-    point: Point,
-    jacobian: Vector | None,
-    radius: float = 1.0,
-    any_root: bool = False,
-) -> Ending:
-    """Step from a point until it converges or no step helps.
+class Iteration:
+    """Steps from a point until it converges or no step helps.
 
-    The radius grows while passes bear out the linear model, and shrinks when they do not.
+    The radius of the trust region grows while passes bear out the linear model, and shrinks when
+    they do not. With `any_root` it may end in a state that the plant would drift away from.
     """
-    if point.error <= TOLERANCE and not problem.goals:
-        return Ending(Stop.SOLVED, problem, point, jacobian)
-    measured = False  # whether the Jacobian is that of this very point
-    if jacobian is None and not problem.goals:  # most loops are weak, and plain passes will do
-        jacobian = -np.eye(len(point.x))
-    record, idle, obstacle, step = np.inf, 0, None, None
-    closing = False  # whether the last step was Newton's, and went as expected
-    left: Point | None = None  # the point before this one
-    doubt, n = 1.0, problem.torn
-    while idle < _PATIENCE and radius > (1e-3 if point.error > 0.01 else 1e-5):
-        if jacobian is None:
-            jacobian, measured, closing = differentiate(problem, point), True, False
-        if problem.goals and (measured or not any(problem.reach)):
-            point = problem.resized(point, jacobian)
-        slopes = jacobian * point.x_size / point.f_size[:, None]
-        step = newton(problem, point, slopes, radius, closing)
-        step = step or propose(problem, point, slopes, radius, any_root)
-        if left and any(left.f[n + i] * point.f[n + i] < 0 for i in step.flat):
+
+    def __init__(
+        self, problem: Problem, evaluate: Evaluate, point: Point, radius: float, any_root: bool
+    ) -> None:
+        self.problem, self.evaluate, self.any_root = problem, evaluate, any_root
+        self.point, self.previous, self.radius = point, point, radius
+        self.jacobian: Vector | None = None
+        self.measured = False  # whether the Jacobian is that of this very point
+        self.closing = False  # whether the last step was Newton's, and went as expected
+        self.doubt = 1.0  # how far the model's error would have moved that step, as a share of it
+        self.obstacle: UnitError | None = None
+
+    def run(self, jacobian: Vector | None) -> Ending:
+        problem, self.jacobian = self.problem, jacobian
+        if not problem.goals:
+            if self.point.error <= TOLERANCE:
+                return Ending(Stop.SOLVED, problem, self.point, jacobian)
+            if jacobian is None:  # most loops are weak, and plain passes will do
+                self.jacobian = -np.eye(problem.torn)
+        record, idle = math.inf, 0
+        while True:
+            start, (slopes, step) = self.point, self._propose()
+            over = self._take(slopes, step)
+            if self.point.x is not start.x:
+                error = self.point.error
+                idle, record = (0, error) if error < 0.8 * record else (idle + 1, record)
+            smallest = 1e-3 if self.point.error > 0.01 else 1e-5
+            if over or idle >= _PATIENCE or self.radius <= smallest:
+                return self._ending(step)
+
+    def _propose(self) -> tuple[Vector, Proposal]:
+        problem = self.problem
+        if self.jacobian is None:
+            self.jacobian = differentiate(problem, self.point)
+            self.measured, self.closing = True, False
+        if problem.goals and (self.measured or not any(problem.reach)):
+            self.point = problem.resized(self.point, self.jacobian)
+        slopes = self.jacobian * self.point.x_size / self.point.f_size[:, None]
+        model = problem, self.point, slopes, self.radius
+        return slopes, newton(*model, self.closing) or propose(*model, self.any_root)
+
+    def _take(self, slopes: Vector, step: Proposal) -> bool:
+        """Try a step, and learn from it. Returns whether the iteration is over."""
+        problem, point, previous, n = self.problem, self.point, self.previous, self.problem.torn
+        if any(previous.f[n + goal] * point.f[n + goal] < 0 for goal in step.flat):
             # The last step leapt over a target and onto a plateau, so it is taken back.
-            radius = 0.3 * min(radius, largest((point.x - left.x) / left.x_size))
-            point, left, jacobian = left, None, None
-            continue
+            self._shrink(largest((point.x - previous.x) / previous.x_size))
+            self.point, self.jacobian = previous, None
+            return False
         x = problem.bounded(point, step.step * point.x_size)
         moved = (x - point.x) / point.x_size
         length = largest(moved)
         # A slow loop has a small residual far from its solution, so the step must be short too.
         if point.error <= TOLERANCE and length <= 100 * TOLERANCE:
-            break
-        is_stride = problem.goals and not step.is_newton and (doubt > 0.03 or step.pinned)
-        if not measured and (length < 1e-3 * TOLERANCE or is_stride):
-            jacobian = None  # a stride on estimated slopes may land on another root
-            continue
-        if length < 1e-3 * TOLERANCE or (
-            (step.flat or step.pinned) and length < min(0.02, 0.1 * point.error)
-        ):
-            break
+            return True
+        is_nothing = length < 1e-3 * TOLERANCE
+        is_stride = problem.goals and not step.is_newton and (self.doubt > 0.03 or step.pinned)
+        if not self.measured and (is_nothing or is_stride):
+            self.jacobian = None  # a stride on estimated slopes may land on another root
+            return False
+        if is_nothing or ((step.flat or step.pinned) and length < min(0.02, 0.1 * point.error)):
+            return True
         try:
-            trial, obstacle = evaluate(x, "newton" if measured else "broyden"), None
+            trial, self.obstacle = self.evaluate(x, "newton" if self.measured else "broyden"), None
         except UnitError as error:
             problem.state.restore(point.runs)
-            radius, obstacle, closing = 0.3 * min(radius, length), error, False
-            continue
-        before, after = point.residual, trial.f / point.f_size
-        surprise = after - before - slopes.dot(moved)
-        # How far the model's error would move the step, as a share of that step.
+            self._shrink(length)
+            self.obstacle, self.closing = error, False
+            return False
+        return self._judge(trial, slopes, step, moved)
+
+    def _judge(self, trial: Point, slopes: Vector, step: Proposal, moved: Vector) -> bool:
+        point, n, length = self.point, self.problem.torn, largest(moved)
+        after = trial.f / point.f_size
+        surprise = after - point.residual - slopes.dot(moved)
         shift = step.respond(surprise)
         doubt = _norm(shift) / _norm(moved)
         if length > 0.1:  # a long step of the tears must not hide an error in the parameters'
-            doubt = max(doubt, _norm(shift[n:]) / max(_norm(moved[n:]), radius))
-        accepted = (doubt < 1 and step.is_newton) or _is_better(
-            step, before, after, n, doubt < 1 or (measured and length < 0.02)
-        )
-        if measured and (not accepted or (doubt > 1 and length > 1e-4)):
-            radius = 0.4 * min(radius, length)
+            doubt = max(doubt, _norm(shift[n:]) / max(_norm(moved[n:]), self.radius))
+        self.doubt, trusted = doubt, doubt < 1 or (self.measured and length < 0.02)
+        accepted = (trusted and step.is_newton) or _is_better(step, point, after, n, trusted)
+        if self.measured and (not accepted or (doubt > 1 and length > 1e-4)):
+            self._shrink(length, 0.4)
         elif doubt < 0.5 and not step.is_newton:
-            radius = min((4 if doubt < 0.03 else 2) * radius, 2.0)
-        if accepted:
-            if trial.error > TOLERANCE:  # or else the old slopes do to confirm it
-                jacobian = _updated(jacobian, point, moved, surprise) if doubt < 0.3 else None
-            left, point, measured, closing = point, trial, False, step.is_newton
-            idle, record = (0, point.error) if point.error < 0.8 * record else (idle + 1, record)
-        else:
-            jacobian = jacobian if measured else None
-            problem.state.restore(point.runs)
-        if point.error <= TOLERANCE and closing and length * doubt <= 10 * TOLERANCE:
-            break
-        if point.error <= 100 * TOLERANCE and (not accepted or doubt > 0.9):
-            break  # at rounding, where new slopes would not help
-    return _ending(problem, point, jacobian, step, obstacle, radius)
+            self.radius = min((4 if doubt < 0.03 else 2) * self.radius, 2.0)
+        if not accepted:
+            self.jacobian = self.jacobian if self.measured else None
+            self.problem.state.restore(point.runs)
+            return point.error <= GOOD_ENOUGH  # at rounding, where new slopes would not help
+        if trial.error > TOLERANCE and self.jacobian is not None:
+            self.jacobian = _updated(self.jacobian, point, moved, surprise) if doubt < 0.3 else None
+        self.previous, self.point = point, trial
+        self.measured, self.closing = False, step.is_newton
+        if trial.error <= TOLERANCE and step.is_newton and length * doubt <= 10 * TOLERANCE:
+            return True
+        return trial.error <= GOOD_ENOUGH and doubt > 0.9
+
+    def _shrink(self, length: float, share: float = 0.3) -> None:
+        self.radius = share * min(self.radius, length)
+
+    def _ending(self, step: Proposal) -> Ending:
+        problem, point = self.problem, self.point
+        problem.state.restore(point.runs)
+        if point.error <= GOOD_ENOUGH:
+            return Ending(Stop.SOLVED, problem, point, self.jacobian)
+        signs = {
+            Stop.BLOCKED: self.obstacle,
+            Stop.AT_BOUND: step.pinned,
+            Stop.FLAT: step.flat,
+            Stop.PEAK: problem.goals and self.radius < 0.01,
+        }
+        stop, culprit = next(filter(signs.get, signs), Stop.STALLED), None
+        if problem.goals:
+            misses = np.abs(step.misses(point.residual))
+            # A user's spec is likelier to be out of reach than a unit's own balance.
+            culprit = min(
+                step.pinned or step.flat or np.flatnonzero(misses >= 0.3 * misses.max()).tolist(),
+                key=lambda index: (problem.goals[index].residual is not None, -misses[index]),
+            )
+        return Ending(stop, problem, point, None, culprit, self.obstacle)
 
 
-def _is_better(step: Proposal, before: Vector, after: Vector, torn: int, is_trusted: bool) -> bool:
+def _is_better(step: Proposal, point: Point, after: Vector, torn: int, trusted: bool) -> bool:
     """Whether the residuals fell, or a trusted step at least did not lead away from the goals."""
-    missed, misses = _norm(step.misses(before)), _norm(step.misses(after))
-    unsettled = _norm(before[:torn])
+    missed, misses = _norm(step.misses(point.residual)), _norm(step.misses(after))
+    unsettled = _norm(point.residual[:torn])
     if math.hypot(_norm(after[:torn]), misses) < 0.9 * math.hypot(unsettled, missed):
         return True
-    is_worse = misses > missed + 1e-6 and unsettled < 0.1 * largest(step.step)
-    return is_trusted and (step.is_newton or not is_worse)
-
-
-def _ending(
-    problem: Problem,
-    point: Point,
-    jacobian: Vector | None,
-    step: Proposal | None,
-    obstacle: UnitError | None,
-    radius: float,
-) -> Ending:
-    if point.error <= GOOD_ENOUGH:
-        return Ending(Stop.SOLVED, problem, point, jacobian)
-    if step is None or not problem.goals:
-        return Ending(
-            Stop.BLOCKED if obstacle else Stop.STALLED, problem, point, None, None, obstacle
-        )
-    misses = np.abs(step.misses(point.residual))
-    # A user's spec is likelier to be out of reach than a unit's own balance.
-    culprit = min(
-        step.pinned or step.flat or np.flatnonzero(misses >= 0.3 * misses.max()).tolist(),
-        key=lambda index: (problem.goals[index].residual is not None, -misses[index]),
-    )
-    stop = Stop.PEAK if radius < 0.01 else Stop.STALLED
-    stop = (
-        Stop.BLOCKED
-        if obstacle
-        else Stop.AT_BOUND
-        if step.pinned
-        else Stop.FLAT
-        if step.flat
-        else stop
-    )
-    return Ending(stop, problem, point, None, culprit, obstacle)
+    return trusted and (misses <= missed + 1e-6 or unsettled >= 0.1 * largest(step.step))
 
 
 def _updated(jacobian: Vector, point: Point, moved: Vector, surprise: Vector) -> Vector:

@@ -34,7 +34,8 @@ def restarts(meter: Meter, given: Mapping[Goal, float], first: Ending | None) ->
     if first and first.culprit is not None and first.problem.goals[first.culprit] in goals:
         goal = first.problem.goals[first.culprit]
         away = 1 if meter.state.value(goal) < given[goal] else -1
-        starts = [Start(moved(goal, away)), *starts, Start(moved(goal, -away))]
+        lower = [Start({g: moved(g, -0.7)[g] for g in goals})] * (len(goals) > 1)
+        starts = [Start(moved(goal, away)), *lower, *starts, Start(moved(goal, -away))]
         if first.stop is Stop.FLAT:
             flat = meter.measure(goal)[0]
             starts[:0] = [Start(moved(goal, level), flat) for level in (-0.2, 0.2, *_LEVELS)]

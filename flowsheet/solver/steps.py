@@ -14,7 +14,7 @@ import numpy as np
 from .problem import Point, Problem, Vector
 
 # The share of each loop's gain that a step counts on. All of it gives Newton's step, and none gives
-# a plain pass. In between, the step goes where the plant would drift in time, as when it cools down.
+# a plain pass. In between, it goes where the plant would drift in time, as when it cools down.
 _GAINS = (1 - 1e-9, 1 - 1e-5, 1 - 1e-4, 0.999, 0.997, 0.99, 0.97, 0.9, 0.7, 0.4, 0.0)
 _DAMPINGS = np.array([1e-12, *(2.0**power for power in range(-20, 24))])[:, None]
 

@@ -13,9 +13,9 @@ class Mixer(Unit):
     """Joins the streams at `inlet1`, `inlet2`, ... with no heat or work: `Mixer(name, inlets=2)`.
 
     m_out h_out = Σ m h, and each species is kept. The streams leave at the lowest pressure among
-    those that flow. A recycle that has no pressure of its own takes the feed's. A Gas takes up other gases and common Fluids, such as injected steam, and
-    Seawater takes up water. A mixture of gases is ideal: it warns where a dense Fluid puts that
-    1 K off, and refuses 10 K.
+    those that flow. A recycle that has no pressure of its own takes the feed's. A Gas takes up
+    other gases and common Fluids, such as injected steam, and Seawater takes up water. A mixture of
+    gases is ideal: it warns where a dense Fluid puts that 1 K off, and refuses 10 K.
     """
 
     symbol = "mixer"

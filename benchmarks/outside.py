@@ -1,0 +1,131 @@
+"""Plants written as a newcomer would write them: right at once, from any start, and how fast.
+
+Each module in `plants/` has `build(guess)`, which passes every start value through `guess`;
+`EXPECTED`, which maps a label to a path or a function, its value and a relative tolerance; and
+`tespy()`, which builds and solves the same plant in TESPy.
+
+    python benchmarks/outside.py [--starts 50] [PLANT ...]
+"""
+
+import argparse
+import importlib
+import math
+import random
+import statistics
+import sys
+import time
+from dataclasses import replace
+from pathlib import Path
+
+from heatbalance.flowsheet import FlowsheetError, SolveError
+
+FOLDER = Path(__file__).with_name("plants")
+sys.path.insert(0, str(FOLDER))
+
+
+class Scatter:
+    """Start values up to three times, or 30 K, off. With no seed they stay as they were written."""
+
+    def __init__(self, seed=None):
+        generator = random.Random(seed)
+        self.spread = (lambda: 0.0) if seed is None else (lambda: generator.uniform(-1, 1))
+
+    def __call__(self, value):
+        return value * math.exp(math.log(3) * self.spread())
+
+    def fraction(self, share):
+        return 1 / (1 + (1 - share) / self(share))
+
+    def temperature(self, T):
+        return T + 30 * self.spread()
+
+
+def plants(names=()):
+    files = sorted(FOLDER.glob("[!_]*.py"))
+    return {name: importlib.import_module(name) for name in names or [f.stem for f in files]}
+
+
+def misses(module, read):
+    """The labels of the expected figures that are not met."""
+    return [
+        label
+        for label, (target, value, tolerance) in module.EXPECTED.items()
+        if not math.isclose(read(label, target), value, rel_tol=tolerance)
+    ]
+
+
+def verdict(module, seed):
+    try:
+        result = module.build(Scatter(seed)).solve()
+    except FlowsheetError:
+        return "failed"
+    return "wrong" if misses(module, lambda _, target: result.read(target)) else "right"
+
+
+def timed(action):
+    started = time.process_time()
+    action()
+    return time.process_time() - started
+
+
+def times(module):
+    """Ours and TESPy's, in turns, so that a slow spell of the machine falls on both."""
+    theirs = module.tespy()
+    if wrong := misses(module, lambda label, _: theirs[label]):
+        sys.exit(f"{module.__name__}: TESPy misses {wrong}, so the times mean nothing.")
+    turns = [
+        (timed(lambda: module.build(Scatter()).solve()), timed(module.tespy)) for _ in range(5)
+    ]
+    return map(statistics.median, zip(*turns, strict=True))
+
+
+def refusals(module):
+    """The time to refuse the plant with each spec's target at a fifth and at five times its own."""
+    found = []
+    for index, spec in enumerate(module.build(Scatter()).specs):
+        for factor in (0.2, 5) if isinstance(spec.value, int | float) else ():
+            started, plant = time.process_time(), module.build(Scatter())
+            plant.specs[index] = replace(spec, value=factor * spec.value)
+            try:
+                plant.solve()
+            except SolveError:
+                found.append(time.process_time() - started)
+            except FlowsheetError:  # such as a vapour fraction above 1
+                continue
+    return found
+
+
+def main(argv=None):
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("plants", nargs="*")
+    parser.add_argument("--starts", type=int, default=50)
+    arguments = parser.parse_args(argv)
+    print("Outside plants (targets: 99 % right, none wrong; 5 times TESPy, and 20 in the mean)")
+    print(f"{'plant':<28}{'at once':>8}{'starts':>8}{'ours ms':>9}{'TESPy ms':>10}{'ratio':>7}")
+    firsts, scattered, ratios, failures = [], [], [], []
+    for name, module in plants(arguments.plants).items():
+        firsts.append(verdict(module, None))
+        verdicts = [verdict(module, seed) for seed in range(arguments.starts)]
+        scattered += verdicts
+        ours, theirs = times(module) if firsts[-1] == "right" else (math.inf, 1.0)
+        ratios.append(theirs / ours)
+        failures += [seconds / ours for seconds in refusals(module)]
+        print(
+            f"{name:<28}{firsts[-1]:>8}{verdicts.count('right'):>8}{ours * 1e3:>9.1f}"
+            f"{theirs * 1e3:>10.0f}{ratios[-1]:>7.1f}",
+            flush=True,
+        )
+    mean = statistics.geometric_mean(ratios) if all(ratios) else 0.0
+    right, refusal = scattered.count("right"), statistics.median(failures or [0.0])
+    print(f"{right} of {len(scattered)} starts right, {scattered.count('wrong')} wrong.")
+    print(f"{mean:.1f} times as fast as TESPy in the geometric mean.")
+    print(
+        f"{len(failures)} plants with a target out of reach are refused in {refusal:.1f} times a "
+        f"solve in the median (target 10), and {max(failures, default=0):.0f} at most."
+    )
+    robust = "wrong" not in scattered and right >= 0.99 * len(scattered)
+    return robust and min(ratios) >= 5 and mean >= 20 and refusal <= 10
+
+
+if __name__ == "__main__":
+    sys.exit(0 if main() else 1)
