@@ -1,6 +1,7 @@
 """Which folder may import which, and which libraries load only when they are needed."""
 
 import ast
+import graphlib
 import importlib
 import importlib.util
 import subprocess
@@ -8,6 +9,7 @@ import sys
 from pathlib import Path
 
 import pytest
+from CoolProp.CoolProp import PropsSI
 
 ROOT = Path(__file__).parents[1]
 MAY_IMPORT = {
@@ -37,6 +39,21 @@ def test_a_folder_imports_only_those_below_it(folder):
         for module, name, relative in imports(file):
             assert f"{module}.{name}".split(".")[1] in MAY_IMPORT[folder], f"{file}: {module}"
             assert relative or folder == "cases", f"{file} imports {module} absolutely"
+
+
+def test_no_modules_import_each_other_in_a_circle():
+    files = {
+        ".".join(("heatbalance", *file.relative_to(ROOT).with_suffix("").parts)): file
+        for folder in MAY_IMPORT
+        for file in (ROOT / folder).rglob("*.py")
+    }
+    files = {name.removesuffix(".__init__"): file for name, file in files.items()}
+    needs = {
+        name: {f"{m}.{n}" if f"{m}.{n}" in files else m for m, n, _ in imports(file)}
+        for name, file in files.items()
+    }
+    assert "heatbalance.flowsheet.solver.solve" in needs["heatbalance.flowsheet.plant"]
+    graphlib.TopologicalSorter(needs).prepare()  # which raises an error that lists a circle
 
 
 def test_cases_use_only_what_a_user_may():
@@ -72,3 +89,14 @@ def test_a_run_that_draws_nothing_loads_no_drawing_library():
     loaded = libraries_loaded_by("from heatbalance.cli import main; main(['run', 'cgam'])")
     assert "cantera" in loaded
     assert not loaded & DRAWING
+
+
+def test_the_command_prepares_only_its_own_fluids_and_gets_the_same_states():
+    code = (
+        "from heatbalance.thermo import Fluid, coolprop; coolprop.own_the_process();"
+        "print(Fluid('CO2').stream(P=73.77e5, x=0.3).h, coolprop._prepared)"
+    )
+    done = subprocess.run([sys.executable, "-c", code], capture_output=True, check=True, text=True)
+    h, prepared = done.stdout.split(maxsplit=1)  # CoolProp's own notice is not among it
+    assert float(h) == pytest.approx(PropsSI("H", "P", 73.77e5, "Q", 0.3, "CO2"), rel=1e-9)
+    assert prepared.strip() in ("{'CarbonDioxide'}", "None")  # None for an untested CoolProp

@@ -19,9 +19,9 @@ class Start(NamedTuple):
 def restarts(meter: Meter, given: Mapping[Goal, float], first: Ending | None) -> list[Start]:
     """The varied parameters moved one at a time and ever further, the likeliest culprit first."""
 
-    def moved(goal: Goal, level: float) -> dict[Goal, float]:
+    def moved(goal: Goal, level: float, value: float | None = None) -> dict[Goal, float]:
         """A parameter moved towards a bound, by a factor of three for each level."""
-        value, bound = given[goal], goal.high if level > 0 else goal.low
+        value, bound = given[goal] if value is None else value, goal.high if level > 0 else goal.low
         is_temperature = meter.state.units[goal.unit].measures[goal.parameter] == "K"
         factor = (1.2 if is_temperature else 3.0) ** abs(level)
         stride = (abs(value) or goal.typical) * (factor - 1)
@@ -37,6 +37,6 @@ def restarts(meter: Meter, given: Mapping[Goal, float], first: Ending | None) ->
         lower = [Start({g: moved(g, -0.7)[g] for g in goals})] * (len(goals) > 1)
         starts = [Start(moved(goal, away)), *lower, *starts, Start(moved(goal, -away))]
         if first.stop is Stop.FLAT:
-            flat = meter.measure(goal)[0]
-            starts[:0] = [Start(moved(goal, level), flat) for level in (-0.2, 0.2, *_LEVELS)]
+            flat, here = meter.measure(goal)[0], meter.state.value(goal)
+            starts[:0] = [Start(moved(goal, n, here), flat) for n in (-0.2, 0.2, *_LEVELS)]
     return starts + [Start(moved(goal, level)) for level in _LEVELS for goal in goals]

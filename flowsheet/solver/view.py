@@ -179,10 +179,12 @@ class Meter:
     def _tilted(self, goal: Goal, T: float, wanted: float) -> float:
         """T stands still while a stream boils, so its miss grows with what is left to boil."""
         found = goal.references.get(str(goal.target))
-        if not isinstance(found, OfStream) or abs(T - wanted) < 0.1:
-            return T
-        stream = self.state.streams[found.stream]
-        if stream.x in (0, 1) or not isinstance(stream.medium, Fluid):
+        keys = [found.stream] if isinstance(found, OfStream) else []
+        if isinstance(found, OfUnit):  # such as its T_out
+            keys += self.state.network.outlets[found.unit].values()
+        streams = (self.state.streams[key] for key in keys if abs(T - wanted) > 0.1)
+        stream = next((stream for stream in streams if stream.T == T), None)
+        if not stream or stream.x in (0, 1) or not isinstance(stream.medium, Fluid):
             return T
         if not stream.medium.phase_boundaries(stream.P):
             return T

@@ -1,5 +1,6 @@
 import json
 import os
+import shutil
 import signal
 import subprocess
 import sys
@@ -8,6 +9,7 @@ from pathlib import Path
 
 import pytest
 
+from heatbalance import cases
 from heatbalance.flowsheet import InputError
 from heatbalance.flowsheet.studies import optimize, sample, sweep
 
@@ -23,6 +25,18 @@ def test_a_file_cut_at_any_byte_is_completed(cycle):
         OUT.write_bytes(whole[:length])
         sweep(cycle, table="in.csv", out=OUT, resume=True)
         assert OUT.read_bytes() == whole
+
+
+def test_a_study_of_format_1_is_resumed(tmp_path):
+    for file in Path(__file__).parent.glob("format-1.csv*"):
+        shutil.copy(file, tmp_path)
+    out = tmp_path / "format-1.csv"
+    lines = out.read_text().splitlines(keepends=True)
+    out.write_text("".join(lines[:3]))
+    study = sweep(cases.load("brayton"), {"pressure_ratio": "4,8,12"}, out=out, resume=True)
+    assert "2 of the rows are from the earlier run." in study.notes
+    assert out.read_text().startswith("".join(lines[:3]))
+    assert study.frame()["efficiency"].iloc[2] == pytest.approx(float(lines[3].split(",")[5]))
 
 
 def test_only_the_missing_points_are_solved(cycle):
