@@ -121,8 +121,9 @@ class Profile:
         return min(best, key=_gap)
 
     def mean_difference(self) -> float:
-        """Duty over UA, or zero if the curves touch."""
-        if min(map(_gap, self.corners)) <= 0:
+        """Duty over UA, or zero if the curves touch. It leaves the least gap seen in `closest`."""
+        self.closest = min(map(_gap, self.corners))
+        if self.closest <= 0:
             return 0.0
         return 1 / sum(self._resistance(a, b) for a, b in pairwise(self.corners))
 
@@ -140,11 +141,12 @@ class Profile:
             for index in range(1, count, 2):
                 position = start.position + width * places[index]
                 points.insert(index, self.at(position, points[index - 1]))
-            gaps = [point.difference for point in points]
-            if min(gaps) <= 0:
+            fine = curve.dot([point.difference for point in points])
+            least, sampled = float(fine.min()), min(map(_gap, points))
+            self.closest = min(self.closest, least, sampled)
+            if sampled <= 0:
                 return math.inf
-            fine = curve.dot(gaps)
-            inverse = 1 / fine if fine.min() > 0 else None
+            inverse = 1 / fine if least > 0 else None
             total = math.inf if inverse is None else float(weights.dot(inverse))
             known = inverse is not None and before is not None
             if known and weights.dot(abs(inverse - before)) < 5e-4 * total:

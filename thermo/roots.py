@@ -53,12 +53,17 @@ def find_root(
 
 
 def climb_to_root(
-    f: Callable[[float], float], x: float, slope: float, low: float, high: float
+    f: Callable[[float], float],
+    x: float,
+    slope: float,
+    low: float,
+    high: float,
+    near: float = 1e-13,
 ) -> tuple[float, float, bool]:
     """Secant steps on a rising function, from a guess of its root and its slope there.
 
     f may be infinite above its root. Returns x, the slope, and whether x is a root and not just
-    the place where f jumps, or the upper bound. From a good guess it takes two calls.
+    the place where f jumps, or the upper bound. A first step shorter than `near` is trusted.
     """
     x, top, last = min(x, high), high, None
     for _ in range(60):
@@ -67,7 +72,11 @@ def climb_to_root(
         if last and value < math.inf and value != last[1]:
             slope = max((value - last[1]) / (x - last[0]), 1e-3)
         step = -value / slope
-        if abs(step) < 1e-13 or (last and abs(step) * max(abs(x - last[0]), abs(step)) < 1e-13):
+        if (
+            (abs(step) < near and not last)
+            or abs(step) < 1e-13
+            or (last and abs(step) * max(abs(x - last[0]), abs(step)) < 1e-13)
+        ):
             return x + step, slope, True
         if high - low < 1e-10:
             break

@@ -1,6 +1,5 @@
 """Converging one block: one method, and one fallback, which is to start again elsewhere."""
 
-import math
 import weakref
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
@@ -45,8 +44,10 @@ class BlockSolver:
                 if found := self._start(values, earlier):
                     failure = failure or found
                     continue
-                if flat is not None and math.isclose(self.meter.measure(*values)[0], flat):
-                    continue
+                if flat is not None:
+                    reading, wanted = self.meter.measure(*values)
+                    if (reading - flat) / (wanted - flat or 1.0) < 1e-6:
+                        continue
                 careful = bool(endings) and flat is None
                 if careful and self.plan.goals:
                     self._converge((), None, careful)

@@ -129,7 +129,7 @@ def _run_or_skip(
     inlets = {port: guesses.get(key) or state.streams[key] for port, key in step.inlets.items()}
     unit = state.units[step.unit]
     try:
-        for goal in plan.goals:
+        for goal in plan.goals if unit.unknowns else ():
             if goal.unit == step.unit and state.value(goal) is None:
                 guess = unit.declared[goal.parameter].start or 0.0
                 if callable(guess):

@@ -13,7 +13,7 @@ _LEVELS = (1, -1, 2, -2, 3, -3, 5, -5, 8, -8, 12, -12)
 
 class Start(NamedTuple):
     values: dict[Goal, float]  # the parameters that do not start as they were given
-    flat: float | None = None  # what the target read where it was flat; this start must not
+    flat: float | None = None  # what the target read where it was flat, which this must better
 
 
 def restarts(meter: Meter, given: Mapping[Goal, float], first: Ending | None) -> list[Start]:

@@ -140,6 +140,7 @@ class Meter:
             _state=state,
             _read=self.steps_read,
         )
+        self._sums_power = "net_power" not in network.formulas
         self.metrics: dict[str, Any] = {}  # filled once the plant is solved
         vars(self.view).update(_references={}, metrics=MappingProxyType(self.metrics))
 
@@ -178,11 +179,13 @@ class Meter:
 
     def _tilted(self, goal: Goal, T: float, wanted: float) -> float:
         """T stands still while a stream boils, so its miss grows with what is left to boil."""
+        if abs(T - wanted) < 0.1:
+            return T
         found = goal.references.get(str(goal.target))
         keys = [found.stream] if isinstance(found, OfStream) else []
         if isinstance(found, OfUnit):  # such as its T_out
             keys += self.state.network.outlets[found.unit].values()
-        streams = (self.state.streams[key] for key in keys if abs(T - wanted) > 0.1)
+        streams = (self.state.streams[key] for key in keys)
         stream = next((stream for stream in streams if stream.T == T), None)
         if not stream or stream.x in (0, 1) or not isinstance(stream.medium, Fluid):
             return T
@@ -199,10 +202,7 @@ class Meter:
             self.steps_read.add(self.state.step_of_stream[found.stream])
             if number := float(getattr(self.state.streams[found.stream], found.key or "")):
                 return number
-        elif (
-            isinstance(found, Metric)
-            and found.name == "net_power" not in self.state.network.formulas
-        ):
+        elif isinstance(found, Metric) and found.name == "net_power" and self._sums_power:
             return self.view._total("", "net_power") or 0.0
         whose = f"The target of {goal.label}"
         if not isinstance(target, str):  # a function may have its own use for None
@@ -212,11 +212,8 @@ class Meter:
             except (TypeError, FlowsheetError):
                 pass
         with continuing() as spared:
-            value = (
-                self.view._value(found)
-                if isinstance(found, OfUnit)
-                else self.read(target, whose, goal.group)
-            )
+            of_unit = found if isinstance(found, OfUnit) else None
+            value = self.view._value(of_unit) if of_unit else self.read(target, whose, goal.group)
         number = _finite(goal, value)
         is_real = isinstance(target, str) and not spared and not isinstance(value, Continued)
         return number if is_real else Continued(number)

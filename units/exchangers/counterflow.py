@@ -160,8 +160,11 @@ class Counterflow:
         known, key = memory.known, (Counterflow, name)
         balanced = math.log(math.log1p(UA * (self.hot_in.T - self.cold_in.T) / most)), 1.5
         x, slope = known.get(key, balanced)
-        x, slope, is_root = climb_to_root(excess, x, slope, low=-700.0, high=3.2)
-        known[key] = x, slope
+        x, slope, is_root = climb_to_root(
+            excess, x, slope, -700.0, 3.2, 2e-6 if key in known and slope < 100 else 0.0
+        )
+        if is_root:
+            known[key] = x, slope
         if is_root and slope < 100:
             return duty_for(x)
         touching = self.duty_at_pinch(0.0)  # so large an exchanger that the curves all but meet
@@ -179,9 +182,9 @@ class Counterflow:
 
         def UA() -> float | None:
             curves = profile()
-            gap = curves.pinch(enough=2 * _TOUCHING).difference
-            mean = curves.mean_difference() if gap >= 2 * _TOUCHING else 0.0
-            if mean > 0:
+            mean = curves.mean_difference()
+            gap = curves.closest if curves.closest > 0.1 else curves.pinch().difference
+            if mean > 0 and gap >= 2 * _TOUCHING:
                 return duty / mean
             # No size would do. To a spec it reads as huge, and the more so the deeper they cross.
             inlets = max(self.hot_in.T - self.cold_in.T, 1.0)
