@@ -75,7 +75,7 @@ class Charge(Unit):
 
     The stream's state is only where the first pass starts. With `hold_pressure` it also fixes
     the pressure, which the loop must then return to. What leaks from the loop needs a make-up
-    stream, and whatever that brings in is carried round.
+    stream of the same flow, and the species that it brings in are carried round.
     """
 
     symbol = "charge"
@@ -100,7 +100,7 @@ class Charge(Unit):
         error = None
         if abs(inlet.m - self.m) > 1e-6 * self.m:
             error = (
-                f"it sends {self.m:.6g} kg/s round its loop, but {inlet.m:.6g} kg/s return. Make "
+                f"it sends {self.m:.7g} kg/s round its loop, but {inlet.m:.7g} kg/s return. Make "
                 "up what leaves the loop with a Source, let out what enters it, and give a "
                 "loop only one Charge."
             )

@@ -2,16 +2,18 @@
 
 from __future__ import annotations
 
+import inspect
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from itertools import pairwise
+from types import FunctionType
 from typing import TYPE_CHECKING, Any, Literal, NamedTuple, TypeAlias
 
 from ..thermo.errors import InputError, suggest
 from ..thermo.quantities import Quantity, check_si, to_si
 from .errors import PathError
-from .links import Link, check_alike, follow
+from .links import Link, check_alike, checked, follow
 from .paths import BUILT_IN_METRICS, Target, find_parameter
 from .ports import Passage, Port
 from .records import KINDS, Comparison
@@ -190,7 +192,8 @@ class Description:
             if isinstance(to := links[path].to, str):
                 (unit, key), (leader, name) = self.find(path), self.find(to)
                 check_alike(path, unit.measures[key], to, leader.measures[name])
-            setattr(*self.find(path), value)
+            unit, key = self.find(path)
+            setattr(unit, key, checked(unit, path, value))
             links[path].written = self._given(path)
 
     @property
@@ -227,6 +230,9 @@ def _check_new(unit: Unit, namesake: Unit) -> None:
 def _check_target(target: object, whose: str) -> None:
     if not isinstance(target, str) and not callable(target):
         raise InputError(f"{whose} must be a path or a function of the result, not {target!r}.")
+    code = target.__code__ if isinstance(target, FunctionType) else None
+    if code and not code.co_argcount and not code.co_flags & inspect.CO_VARARGS:
+        raise InputError(f"{whose} is a function of nothing. Write it as lambda result: ...")
 
 
 def _end(link: Piece, end: Literal["inlet", "outlet"]) -> Port:

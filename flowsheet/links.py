@@ -1,12 +1,13 @@
 """Parameters that follow other parameters."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Container, Mapping
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 from ..thermo.errors import InputError
 from ..thermo.quantities import same_dimension, unit_label
-from .paths import Target, join
+from .paths import Target, join, split
+from .unit import Unit
 
 
 @dataclass
@@ -23,6 +24,10 @@ class Followed(NamedTuple):
 
 class NeedsSolving(Exception):
     """A link reads something that is no given parameter, such as a stream."""
+
+
+class Rerouted(Exception):
+    """At other values a link's function reads other paths, as when it has a branch."""
 
 
 class _Parameters:
@@ -48,13 +53,27 @@ def check_alike(path: str, measure: str, to: str, its_measure: str | None) -> No
         )
 
 
+def checked(unit: Unit, path: str, value: Any) -> Any:
+    """A linked parameter's new value, or an error that names the link."""
+    try:
+        return unit._checked(split(path)[1], value)
+    except InputError:
+        declared = unit.declared[split(path)[1]]
+        raise InputError(
+            f"The link of '{path}' gives it {value!r}, but it must be "
+            f"{declared.range or 'a finite number'}. Change the link or what it follows."
+        ) from None
+
+
 def follow(
-    links: Mapping[str, tuple[str, Target]], given: Callable[[str], Any]
+    links: Mapping[str, tuple[str, Target]],
+    given: Callable[[str], Any],
+    unsettled: Container[str] = (),
 ) -> dict[str, Followed]:
     """The value of each linked parameter that follows from given parameters alone.
 
     `links` holds each linked path with its group and what it follows. `given` returns the value
-    of a parameter, and None for any other path.
+    of a parameter, and None for any other path. The `unsettled` links are left to the solver.
     """
     found: dict[str, Followed | None] = {}
 
@@ -62,6 +81,8 @@ def follow(
         if path in trail:
             circle = " → ".join((*trail[trail.index(path) :], path))
             raise InputError(f"The links {circle} go round in a circle. Give one of them a value.")
+        if path in unsettled:
+            return None
         if path not in found:
             (group, to), leaders = links[path], set[str]()
 
@@ -76,6 +97,8 @@ def follow(
 
             try:
                 value = read(to) if isinstance(to, str) else to(_Parameters(read))
+                if value is None:
+                    raise InputError(f"The function that '{path}' is linked to returns None.")
                 found[path] = Followed(value, leaders)
             except NeedsSolving:
                 found[path] = None

@@ -1,5 +1,6 @@
 """Converging one block: one method, and one fallback, which is to start again elsewhere."""
 
+import math
 import weakref
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
@@ -22,7 +23,7 @@ from .substitution import settle, substitute
 from .view import Meter
 
 _FAR = 0.5  # an earlier result that misses by this much may lead to another root than a cold start
-_SEARCH = 90  # passes after which no new start is made, so that a failure comes soon
+_SEARCH = 80  # passes after which no new start is made, so that a failure comes soon
 
 # The last Jacobian of each solved block, for a warm start. It is the solver's, not the result's.
 _slopes: dict[int, tuple[list[str], Vector]] = {}
@@ -33,6 +34,7 @@ class BlockSolver:
         self.meter, self.state, self.plan, self.method = meter, meter.state, plan, method
         self.limit = max_passes or 2000 + 50 * (len(plan.tears) + len(plan.goals))
         self.search = self.limit if max_passes or method != "broyden" else _SEARCH
+        self.varies = False  # whether a target that was flat read otherwise further off
         self.given = {goal: self.state.value(goal) for goal in plan.goals}
 
     def solve(self, earlier: Solution | None) -> Block:
@@ -46,6 +48,7 @@ class BlockSolver:
                     continue
                 if flat is not None:
                     reading, wanted = self.meter.measure(*values)
+                    self.varies |= not math.isclose(reading, flat, rel_tol=1e-6, abs_tol=1e-9)
                     if (reading - flat) / (wanted - flat or 1.0) < 1e-6:
                         continue
                 careful = bool(endings) and flat is None
@@ -74,11 +77,10 @@ class BlockSolver:
             yield Start({goal: value for goal, value in saved.items() if isinstance(value, float)})
             return
         yield Start({})
-        for start in restarts(self.meter, self.given, endings[0] if endings else None):
-            # Three starts that end alike are evidence enough.
-            errors = [end.point.error for end in endings[-3:] if end.stop is endings[-1].stop]
-            agree = len(errors) == 3 and max(errors) <= 1.02 * min(errors) + 1e-7
-            if agree or len(self.plan.history) >= self.search * (1 if len(endings) > 1 else 3):
+        for start in restarts(self.meter, self.given, endings):
+            # Starts that end alike are evidence that there is nothing to find.
+            alike = sum(_alike(end, endings[-1]) for end in endings)
+            if alike >= 3 or len(self.plan.history) >= self.search * (1 if alike > 1 else 2):
                 return
             yield start
 
@@ -173,18 +175,27 @@ class BlockSolver:
                 return ending
             state.restore(best.point.runs)
         # One ending says only that there is no way on from there. Others must bear it out.
-        alike = [end for end in endings if (end.stop, end.culprit) == (best.stop, best.culprit)]
-        raise self._explain(best, is_sure=len(alike) > 1 or best.stop is not Stop.PEAK)
+        alike = [end for end in endings if (end.stop, end.goal) == (best.stop, best.goal)]
+        if best.stop is Stop.FLAT and (self.varies or len(alike) < len(endings)):
+            best = best._replace(stop=Stop.PLATEAU)
+        raise self._explain(
+            best, is_sure=sum(_alike(end, best) for end in endings) > (len(endings) > 1)
+        )
 
     def _explain(self, ending: Ending, is_sure: bool) -> SolveError:
         """Say what is wrong in the most telling of the states reached."""
         if ending.stop is Stop.SOLVED:
             return UnitError("\n".join(self._faults()))
-        if ending.culprit is not None:
-            goal = ending.problem.goals[ending.culprit]
+        if goal := ending.goal:
             others = [other for other in self.plan.goals if other is not goal]
             with suppress(UnitError):
                 if self._converge(others, None).stop is Stop.SOLVED:
                     return unreachable(self.meter, self.plan, goal, ending, is_sure)
         self.state.restore(ending.point.runs)
-        return stuck(ending, self.method)
+        return stuck(self.meter, ending, self.method)
+
+
+def _alike(a: Ending, b: Ending) -> bool:
+    return a.stop is b.stop and math.isclose(
+        a.point.error, b.point.error, rel_tol=0.02, abs_tol=1e-7
+    )

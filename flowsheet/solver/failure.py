@@ -47,26 +47,31 @@ def unreachable(meter: Meter, plan: Plan, goal: Goal, ending: Ending, is_sure: b
         closest = f"The closest value reached is {precise(found, goal.measure)}"
         closest += " (continued, as there it has no value)" * isinstance(found, Continued)
         advice = ["Change the target, widen the bounds or vary another parameter."]
+        if goal.path in state.network.links:
+            wanted = precise(meter.measure(goal)[1], goal.measure)
+            advice = [f"Its link asks for {wanted}. Change the link or what it follows."]
     if ending.stop is Stop.FLAT:
         held = ", with the other specs met," * (len(plan.goals) > 1)
         closest += ", whatever that parameter is."
         advice = [f"The target{held} does not depend on it: vary another, or drop the spec."]
     elif ending.stop is Stop.AT_BOUND:
         closest += f", at {where}, the end of its range."
-    elif ending.stop is Stop.PEAK:
+    elif ending.stop is Stop.PLATEAU:
+        closest += f", at {where}, where it hardly changes any more."
+    elif ending.stop is Stop.PEAK and is_sure:
         closest += f", at {where}. On either side of that it is further off."
     else:
         closest += f", at {where}."
     if ending.obstacle and not faults:
         faults = [f"Just beyond that, {ending.obstacle}"]
     first = f"No value of '{goal.path}' was found to meet {goal.label}. {closest}"
-    # A turning point among continued states may be none of the plant's.
-    is_real = ending.stop is not Stop.PEAK or not any(r.refusal for r in ending.point.runs.values())
+    # A turning point or a plateau among continued states may be none of the plant's.
+    is_real = ending.stop is Stop.AT_BOUND or not any(r.refusal for r in ending.point.runs.values())
     infeasible = is_sure and is_real and ending.stop not in (Stop.STALLED, Stop.OUT_OF_PASSES)
     return _verdict(ConvergenceError, [first, *faults, *advice], infeasible)
 
 
-def stuck(ending: Ending, method: str) -> SolveError:
+def stuck(meter: Meter, ending: Ending, method: str) -> SolveError:
     """Name what was furthest off when an iteration ended."""
     problem, point = ending.problem, ending.point
     history, is_tear = problem.plan.history, point.worst < problem.torn
@@ -90,6 +95,10 @@ def stuck(ending: Ending, method: str) -> SolveError:
     else:
         head += f" is stuck at a relative residual of {point.error:.2g}."
     faults = [str(ending.obstacle)] if ending.obstacle else problem.state.faults(problem.plan.steps)
+    if not is_tear and isinstance(
+        meter.measure(problem.goals[point.worst - problem.torn])[0], Continued
+    ):
+        head += " Its target has no value there, as past saturation or where temperatures cross."
     advice = (
         "Check that the loop can shed the mass and heat that it gains, and regain the pressure "
         "that it loses."

@@ -211,7 +211,9 @@ def _locate(network: Network, group: str, target: Target) -> tuple[list[str] | N
         return _locate(network, found.group, network.formulas[found.name])[0], found.measure
     if found.key is None:
         kind = "stream. Add .T, .P or .m" if isinstance(found, OfStream) else "unit. Add a figure"
-        raise PathError(f"A spec's target is a number, but '{join(group, target)}' is a {kind}.")
+        raise PathError(
+            f"A spec or a link takes a number, but '{join(group, target)}' is a {kind}."
+        )
     if isinstance(found, OfStream):
         return [found.stream], found.measure
     if isinstance(found, OfUnit):

@@ -2,12 +2,14 @@
 
 import math
 from collections.abc import Callable
+from contextlib import suppress
 from enum import Enum, auto
 from typing import NamedTuple
 
 import numpy as np
 
 from ..errors import UnitError
+from .goals import Goal
 from .problem import Point, Problem, Vector
 from .slopes import differentiate
 from .steps import Proposal, largest, newton, propose
@@ -23,6 +25,7 @@ class Stop(Enum):
     SOLVED = auto()
     AT_BOUND = auto()  # a parameter would have to leave its range
     FLAT = auto()  # no parameter moves a target
+    PLATEAU = auto()  # none moves it here, but one does elsewhere
     PEAK = auto()  # a target turns back before it is reached
     BLOCKED = auto()  # a unit cannot run any further along
     STALLED = auto()
@@ -34,7 +37,7 @@ class Ending(NamedTuple):
     problem: Problem
     point: Point
     jacobian: Vector | None = None
-    culprit: int | None = None  # the goal that was not met
+    goal: Goal | None = None  # the one that was not met
     obstacle: UnitError | None = None
 
 
@@ -52,11 +55,13 @@ class Iteration:
         self, problem: Problem, evaluate: Evaluate, point: Point, radius: float, any_root: bool
     ) -> None:
         self.problem, self.evaluate, self.any_root = problem, evaluate, any_root
-        self.point, self.previous, self.radius = point, point, radius
+        self.point, self.radius = point, radius
+        self.previous = point  # the last at which every target had a slope
         self.jacobian: Vector | None = None
         self.measured = False  # whether the Jacobian is that of this very point
         self.closing = False  # whether the last step was Newton's, and went as expected
         self.doubt = 1.0  # how far the model's error would have moved that step, as a share of it
+        self.refused = math.inf  # the least doubt for which a step was refused
         self.obstacle: UnitError | None = None
 
     def run(self, jacobian: Vector | None) -> Ending:
@@ -92,10 +97,14 @@ class Iteration:
         """Try a step, and learn from it. Returns whether the iteration is over."""
         problem, point, previous, n = self.problem, self.point, self.previous, self.problem.torn
         if any(previous.f[n + goal] * point.f[n + goal] < 0 for goal in step.flat):
-            # The last step leapt over a target and onto a plateau, so it is taken back.
-            self._shrink(largest((point.x - previous.x) / previous.x_size))
-            self.point, self.jacobian = previous, None
-            return False
+            # The steps have leapt over a target and onto a plateau, so the way lies back.
+            with suppress(UnitError):
+                self.point = self.evaluate(point.x + 0.25 * (previous.x - point.x), "newton")
+                self.jacobian = None
+                return False
+            return True
+        if self.measured and not step.flat:
+            self.previous = point
         x = problem.bounded(point, step.step * point.x_size)
         moved = (x - point.x) / point.x_size
         length = largest(moved)
@@ -128,8 +137,14 @@ class Iteration:
             doubt = max(doubt, _norm(shift[n:]) / max(_norm(moved[n:]), self.radius))
         self.doubt, trusted = doubt, doubt < 1 or (self.measured and length < 0.02)
         accepted = (trusted and step.is_newton) or _is_better(step, point, after, n, trusted)
-        if self.measured and (not accepted or (doubt > 1 and length > 1e-4)):
+        # On a curve the doubt falls with the step. If it does not, there is a kink ahead, such as
+        # where boiling starts. Shorter steps would only creep up to it, so it is crossed.
+        is_kink = self.measured and length < 1 and doubt > max(2, 0.7 * self.refused)
+        if is_kink:
+            accepted, self.refused = True, math.inf
+        elif self.measured and (not accepted or (doubt > 1 and length > 1e-4)):
             self._shrink(length, 0.4)
+            self.refused = min(self.refused, doubt) if not accepted else self.refused
         elif doubt < 0.5 and not step.is_newton:
             self.radius = min((4 if doubt < 0.03 else 2) * self.radius, 2.0)
         if not accepted:
@@ -138,7 +153,7 @@ class Iteration:
             return point.error <= GOOD_ENOUGH  # at rounding, where new slopes would not help
         if trial.error > TOLERANCE and self.jacobian is not None:
             self.jacobian = _updated(self.jacobian, point, moved, surprise) if doubt < 0.3 else None
-        self.previous, self.point = point, trial
+        self.point = trial
         self.measured, self.closing = False, step.is_newton
         if trial.error <= TOLERANCE and step.is_newton and length * doubt <= 10 * TOLERANCE:
             return True
@@ -158,7 +173,7 @@ class Iteration:
             Stop.FLAT: step.flat,
             Stop.PEAK: problem.goals and self.radius < 0.01,
         }
-        stop, culprit = next(filter(signs.get, signs), Stop.STALLED), None
+        stop, goal = next(filter(signs.get, signs), Stop.STALLED), None
         if problem.goals:
             misses = np.abs(step.misses(point.residual))
             # A user's spec is likelier to be out of reach than a unit's own balance.
@@ -166,7 +181,10 @@ class Iteration:
                 step.pinned or step.flat or np.flatnonzero(misses >= 0.3 * misses.max()).tolist(),
                 key=lambda index: (problem.goals[index].residual is not None, -misses[index]),
             )
-        return Ending(stop, problem, point, None, culprit, self.obstacle)
+            goal, column = problem.goals[culprit], problem.torn + culprit
+            if stop is Stop.STALLED and abs(point.x[column]) > 1e4 * abs(problem.start[column]) > 0:
+                stop = Stop.PLATEAU  # the target only nears a limit
+        return Ending(stop, problem, point, None, goal, self.obstacle)
 
 
 def _is_better(step: Proposal, point: Point, after: Vector, torn: int, trusted: bool) -> bool:

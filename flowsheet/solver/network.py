@@ -1,11 +1,12 @@
 """A plant laid out flat: its groups opened, and every stream named by the outlet it leaves."""
 
+from collections.abc import Container
 from typing import Any
 
 from ...thermo.errors import InputError
 from ..description import Description, Spec
 from ..group import Group
-from ..links import follow
+from ..links import checked, follow
 from ..paths import BUILT_IN_METRICS, Target, join, split
 from ..ports import Port, routes
 from ..unit import Unit
@@ -15,7 +16,7 @@ MAX_UNITS = 20_000
 
 
 class Network:
-    def __init__(self, plant: Description) -> None:
+    def __init__(self, plant: Description, unsettled: Container[str] = ()) -> None:
         self.plant = plant
         self.units: dict[str, Unit] = {}  # copies, under their full paths
         self.aliases: dict[str, str] = {}
@@ -57,10 +58,10 @@ class Network:
         for group, spec in self.specs:
             if (path := join(group, spec.vary)) in self._defaults:
                 self.links.pop(path, None)
-        self.followed = follow(self.links, self.given)
+        self.followed = follow(self.links, self.given, unsettled)
         for path, (value, _) in self.followed.items():
             name, key = split(path)
-            setattr(self.units[name], key, value)
+            setattr(self.units[name], key, checked(self.units[name], path, value))
 
     def given(self, path: str) -> Any:
         """The value of a parameter, and None for any other path."""

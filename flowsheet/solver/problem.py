@@ -171,7 +171,9 @@ class Problem:
             size = max(abs(wanted), 1e-2 * self.reach[index]) or abs(found) or 1e-300
             f.append(found - wanted)
             sizes.append(1.0 if goal.residual else size)
-            strict.append(1.0 if goal.residual else max(size, 0.3 * self.reach[index]))
+            strict.append(
+                1.0 if goal.residual else min(max(size, 0.3 * self.reach[index]), 10 * size)
+            )
             x_sizes.append(self._size(index, numbers[self.torn + index]))
             reads.append(set(self.meter.steps_read))
         errors = [abs(miss) / size for miss, size in zip(f, strict, strict=True)] or [0.0]

@@ -1,7 +1,7 @@
 """The one fallback: where to start again when an iteration has failed."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
 from .goals import Goal
@@ -16,27 +16,37 @@ class Start(NamedTuple):
     flat: float | None = None  # what the target read where it was flat, which this must better
 
 
-def restarts(meter: Meter, given: Mapping[Goal, float], first: Ending | None) -> list[Start]:
-    """The varied parameters moved one at a time and ever further, the likeliest culprit first."""
+def restarts(meter: Meter, given: Mapping[Goal, float], endings: list[Ending]) -> Iterator[Start]:
+    """The varied parameters moved ever further, the likeliest culprit first.
 
-    def moved(goal: Goal, level: float, value: float | None = None) -> dict[Goal, float]:
+    `endings` grows as the starts are tried. Where one ends on a plateau, the way off that comes next.
+    """
+    goals = [goal for goal, value in given.items() if value is not None]
+
+    def moved(goal: Goal, level: float, value: float | None = None) -> float:
         """A parameter moved towards a bound, by a factor of three for each level."""
         value, bound = given[goal] if value is None else value, goal.high if level > 0 else goal.low
         is_temperature = meter.state.units[goal.unit].measures[goal.parameter] == "K"
         factor = (1.2 if is_temperature else 3.0) ** abs(level)
         stride = (abs(value) or goal.typical) * (factor - 1)
-        return {
-            goal: value + math.copysign(min(stride, abs(bound - value) * (1 - 1 / factor)), level)
-        }
+        return value + math.copysign(min(stride, abs(bound - value) * (1 - 1 / factor)), level)
 
-    goals = [goal for goal, value in given.items() if value is not None]
-    starts = [Start({})] if first and first.problem.torn else []  # with the loops settled first
-    if first and first.culprit is not None and first.problem.goals[first.culprit] in goals:
-        goal = first.problem.goals[first.culprit]
-        away = 1 if meter.state.value(goal) < given[goal] else -1
-        lower = [Start({g: moved(g, -0.7)[g] for g in goals})] * (len(goals) > 1)
-        starts = [Start(moved(goal, away)), *lower, *starts, Start(moved(goal, -away))]
-        if first.stop is Stop.FLAT:
-            flat, here = meter.measure(goal)[0], meter.state.value(goal)
-            starts[:0] = [Start(moved(goal, n, here), flat) for n in (-0.2, 0.2, *_LEVELS)]
-    return starts + [Start(moved(goal, level)) for level in _LEVELS for goal in goals]
+    starts: list[dict[Goal, float]] = []
+    if endings:
+        starts += [{}] * bool(endings[0].problem.torn)  # the same, with the loops settled first
+        if (goal := endings[0].goal) in goals and goal:
+            away = 1 if meter.state.value(goal) < given[goal] else -1
+            together = [{g: moved(g, level) for g in goals} for level in (-0.7, 0.7) if goals[1:]]
+            starts = [{goal: moved(goal, away)}, *together[:1], *starts, *together[1:]]
+            starts.append({goal: moved(goal, -away)})
+    probed = set()
+    for values in starts + [{goal: moved(goal, level)} for level in _LEVELS for goal in goals]:
+        if endings and endings[-1].stop is Stop.FLAT and (goal := endings[-1].goal) not in probed:
+            probed.add(goal)
+            assert goal is not None
+            meter.state.restore(endings[-1].point.runs)
+            flat, here, count = meter.measure(goal)[0], meter.state.value(goal), len(endings)
+            for level in (-0.2, 0.2, *_LEVELS):
+                if len(endings) < count + 2:
+                    yield Start({goal: moved(goal, level, here)}, flat)
+        yield Start(values)

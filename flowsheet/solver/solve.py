@@ -15,6 +15,7 @@ from ..boundary import Charge
 from ..description import Description
 from ..errors import SolveError, UnitError
 from ..fuel import unburnt_warnings
+from ..links import Rerouted
 from ..paths import Target
 from ..ports import routes
 from ..records import Block
@@ -45,16 +46,21 @@ def solve(
         raise InputError(f"max_passes = {max_passes!r}: give a whole number above zero.")
     if start is not None and not isinstance(start, Solution):
         raise InputError(f"start = {start!r}: give the result of an earlier solve.")
-    network = Network(plant)
-    check_structure(network)
-    network.mark_recycles()
-    measure_metrics(network)
-    goals = find_goals(network)
-    wanted = [tears] if isinstance(tears, str) else tears
-    if start is not None and _fits(network, start):
-        with suppress(FlowsheetError):  # a poor start must not cost the answer
-            return _solve(network, make_plans(network, goals, wanted), method, start, max_passes)
-    return _solve(network, make_plans(network, goals, wanted), method, None, max_passes)
+    wanted, unsettled = [tears] if isinstance(tears, str) else tears, set[str]()
+    while True:
+        network = Network(plant, unsettled)
+        check_structure(network)
+        network.mark_recycles()
+        measure_metrics(network)
+        goals = find_goals(network)
+        try:
+            if start is not None and _fits(network, start):
+                with suppress(FlowsheetError):  # a poor start must not cost the answer
+                    plans = make_plans(network, goals, wanted)
+                    return _solve(network, plans, method, start, max_passes)
+            return _solve(network, make_plans(network, goals, wanted), method, None, max_passes)
+        except Rerouted as link:  # it may read anything, so it is met as a link to a result is
+            unsettled.add(link.args[0])
 
 
 def _fits(network: Network, start: Solution) -> bool:

@@ -8,7 +8,7 @@ from ...thermo import Stream
 from ...thermo.continuation import exists
 from ...thermo.errors import InputError
 from ..errors import UnitError
-from ..links import follow
+from ..links import Rerouted, checked, follow
 from ..paths import split
 from ..records import UnitResult
 from .goals import Goal
@@ -57,10 +57,13 @@ class State:
             return getattr(self.units[name], key)
 
         try:
-            followed = follow(self.network.links, given) if goal.followers else {}
+            unsettled = self.network.links.keys() - self.network.followed.keys()
+            followed = follow(self.network.links, given, unsettled) if goal.followers else {}
             for path in goal.followers:
-                name, key = split(path)
-                values[path] = self.units[name]._checked(key, followed[path].value)
+                known = self.network.followed[path].leaders
+                if path not in followed or not followed[path].leaders <= known:
+                    raise Rerouted(path)
+                values[path] = checked(self.units[split(path)[0]], path, followed[path].value)
         except InputError as error:
             raise UnitError(f"With '{goal.path}' = {value:.6g} a link fails. {error}") from None
         return values

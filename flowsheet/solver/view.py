@@ -193,7 +193,7 @@ class Meter:
             return T
         x, beyond = stream.x or float(stream.phase == "gas"), wanted - stream.at(x=0.5).T
         left = 1 - x if beyond > 0 else -x
-        return Continued(T - 2 * left * (abs(beyond) - 0.1)) if left and abs(beyond) > 0.1 else T
+        return T - 2 * left * (abs(beyond) - 0.1) if left and abs(beyond) > 0.1 else T
 
     def _number(self, goal: Goal, target: Target) -> float:
         found = goal.references.get(target) if isinstance(target, str) else None
@@ -223,6 +223,6 @@ def _finite(goal: Goal, value: Any) -> float:
     if not isinstance(value, _NUMBER) or not math.isfinite(value):
         raise UnitError(
             f"The target of {goal.label} reads {value!r}, which is not a number. "
-            "Hold one that always is: h, say, as a gas has no x."
+            "A gas has no x, and an exchanger with no flow has no pinch."
         )
     return float(value)

@@ -1,9 +1,11 @@
+import itertools
+
 import pytest
 
 from heatbalance.flowsheet import Flowsheet, Group, InputError
 from heatbalance.flowsheet.studies import sweep
-from heatbalance.units import Compressor, Cooler, Sink, Source
-from plants import ARGON, rankine
+from heatbalance.units import Compressor, Cooler, Heater, Sink, Source
+from plants import ARGON, CP, rankine
 
 
 def two_stages(ratio=2.0):
@@ -77,7 +79,9 @@ def test_a_spec_takes_over_only_a_default_link():
         ("low.pressure_ratio", "high.pressure_ratio", "go round in a circle"),
         ("cooler.T_out", "intake.P", r"'cooler.T_out' \(K\) cannot follow 'intake.P' \(Pa\)"),
         ("cooler.T_ot", "intake.T", "Did you mean 'T_out'"),
-        ("low.efficiency", "low.pressure_ratio", "at most 1"),
+        ("low.efficiency", "low.pressure_ratio", "The link of 'low.efficiency' gives it 2.0"),
+        ("cooler.T_out", lambda: 300, "a function of nothing"),
+        ("cooler.T_out", lambda result: None, "returns None"),
         ("cooler.T_out", 300, "must be a path or a function"),
     ],
 )
@@ -102,3 +106,16 @@ def test_a_result_cannot_be_changed():
     for change in changes:
         with pytest.raises((TypeError, AttributeError)):
             change()
+
+
+@pytest.mark.parametrize("names", list(itertools.permutations("abc")))
+@pytest.mark.parametrize("path", ["m", "outlet.m"])
+def test_a_link_with_a_branch_follows_what_it_reads_at_the_solution(names, path):
+    (a, b, c), plant = names, Flowsheet()
+    for name in names:
+        source = Source(name, ARGON.stream(m=1, P=1e5, T=300))
+        plant.chain(source, Heater(f"heat_{name}", T_out=400), Sink(f"out_{name}"))
+    plant.spec(f"heat_{a}.duty", 500 * CP, vary=f"{a}.m")
+    plant.spec(f"heat_{b}.duty", 900 * CP, vary=f"{b}.m")
+    plant.link(f"{c}.m", to=lambda result: 1 if result[f"{a}.m"] < 3 else result[f"{b}.{path}"])
+    assert plant.solve()[f"{c}.m"] == pytest.approx(9)

@@ -71,11 +71,17 @@ class OpenFeedwaterHeater(Unit):
     def run(self, inlet: Stream, steam_in: Stream, drain_in: Stream | None = None) -> Outcome:
         mixed = mix([inlet, steam_in, *filter(None, [drain_in])], P=steam_in.P)
         outlet = mixed.at(x=0.0)
+        error = _backflow(inlet, steam_in.P) or _backflow(drain_in, steam_in.P)
+        if mixed.m and not steam_in.m and mixed.h > outlet.h + NEGLIGIBLE:
+            error = error or (
+                f"its water is above the {outlet.T:.2f} K at which it boils here, even with no "
+                "steam. Heat the water less, or bleed at a higher pressure."
+            )
         return Outcome(
             outlet=outlet,
             duty=inlet.m * (outlet.h - inlet.h),
             residuals={"heat": mixed.m * (mixed.h - outlet.h) / (_LATENT * (inlet.m or 1.0))},
-            error=_backflow(inlet, steam_in.P) or _backflow(drain_in, steam_in.P),
+            error=error,
         )
 
 

@@ -28,7 +28,7 @@ def h(key, value, P=10e5, fluid="Water"):
     return PropsSI("H", "P", P, key, value, fluid)
 
 
-@pytest.mark.parametrize(("name", "module"), outside.plants().items())
+@pytest.mark.parametrize(("name", "module"), list(outside.plants().items()))
 def test_an_outside_plant_is_right_from_any_start(name, module):
     assert [outside.verdict(module, seed) for seed in (None, 0, 1)] == ["right"] * 3
 
