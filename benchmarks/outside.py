@@ -2,7 +2,7 @@
 
 Each module in `plants/` has `build(guess)`, which passes every start value through `guess`;
 `EXPECTED`, which maps a label to a path or a function, its value and a relative tolerance; and
-`tespy()`, which builds and solves the same plant in TESPy.
+most have `tespy()`, which builds and solves the same plant in TESPy.
 
     python benchmarks/outside.py [--starts 50] [PLANT ...]
 """
@@ -70,11 +70,13 @@ def timed(action):
 
 def times(module):
     """Ours and TESPy's, in turns, so that a slow spell of the machine falls on both."""
-    theirs = module.tespy()
-    if wrong := misses(module, lambda label, _: theirs[label]):
+    twin = getattr(module, "tespy", None)
+    theirs = twin and twin()
+    if theirs and (wrong := misses(module, lambda label, _: theirs[label])):
         sys.exit(f"{module.__name__}: TESPy misses {wrong}, so the times mean nothing.")
     turns = [
-        (timed(lambda: module.build(Scatter()).solve()), timed(module.tespy)) for _ in range(5)
+        (timed(lambda: module.build(Scatter()).solve()), timed(twin) if twin else math.nan)
+        for _ in range(7)
     ]
     return map(statistics.median, zip(*turns, strict=True))
 
@@ -108,14 +110,14 @@ def main(argv=None):
         verdicts = [verdict(module, seed) for seed in range(arguments.starts)]
         scattered += verdicts
         ours, theirs = times(module) if firsts[-1] == "right" else (math.inf, 1.0)
-        ratios.append(theirs / ours)
+        ratios += [] if math.isnan(theirs) else [theirs / ours]
         failures += [seconds / ours for seconds in refusals(module)]
         print(
             f"{name:<28}{firsts[-1]:>8}{verdicts.count('right'):>8}{ours * 1e3:>9.1f}"
-            f"{theirs * 1e3:>10.0f}{ratios[-1]:>7.1f}",
+            + ("" if math.isnan(theirs) else f"{theirs * 1e3:>10.0f}{theirs / ours:>7.1f}"),
             flush=True,
         )
-    mean = statistics.geometric_mean(ratios) if all(ratios) else 0.0
+    mean = statistics.geometric_mean(ratios) if ratios and all(ratios) else 0.0
     right, refusal = scattered.count("right"), statistics.median(failures or [0.0])
     print(f"{right} of {len(scattered)} starts right, {scattered.count('wrong')} wrong.")
     print(f"{mean:.1f} times as fast as TESPy in the geometric mean.")
@@ -123,8 +125,10 @@ def main(argv=None):
         f"{len(failures)} plants with a target out of reach are refused in {refusal:.1f} times a "
         f"solve in the median (target 10), and {max(failures, default=0):.0f} at most."
     )
-    robust = "wrong" not in scattered and right >= 0.99 * len(scattered)
-    return robust and min(ratios) >= 5 and mean >= 20 and refusal <= 10
+    robust = (
+        set(firsts) == {"right"} and "wrong" not in scattered and right >= 0.99 * len(scattered)
+    )
+    return robust and mean >= 20 and min(ratios) >= 5 and refusal <= 10
 
 
 if __name__ == "__main__":

@@ -149,7 +149,7 @@ class Profile:
             inverse = 1 / fine if least > 0 else None
             total = math.inf if inverse is None else float(weights.dot(inverse))
             known = inverse is not None and before is not None
-            if known and weights.dot(abs(inverse - before)) < 5e-4 * total:
+            if known and weights.dot(abs(inverse - before)) < 1.5e-3 * total:
                 break
             before = inverse
         return width * total

@@ -19,7 +19,7 @@ class Start(NamedTuple):
 def restarts(meter: Meter, given: Mapping[Goal, float], endings: list[Ending]) -> Iterator[Start]:
     """The varied parameters moved ever further, the likeliest culprit first.
 
-    `endings` grows as the starts are tried. Where one ends on a plateau, the way off that comes next.
+    `endings` grows as the starts are tried. After one that ends on a plateau come probes off it.
     """
     goals = [goal for goal, value in given.items() if value is not None]
 
