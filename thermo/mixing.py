@@ -56,10 +56,10 @@ def ideal_mixing_error(streams: Sequence[Stream]) -> tuple[float, str]:
     In the real mixture a Fluid would keep its departure from the ideal enthalpy about in
     proportion to its partial pressure.
     """
+    if {type(s.medium) for s in streams if s.m > 0} != {Fluid, Gas}:
+        return 0.0, ""
     flowing = [stream for stream in streams if stream.m > 0]
-    if {type(s.medium) for s in flowing} != {Fluid, Gas} or not all(
-        is_gas_like(s.medium) for s in flowing
-    ):
+    if not all(is_gas_like(s.medium) for s in flowing):
         return 0.0, ""
     P, moles, capacity, departures = min(s.P for s in flowing), 0.0, 0.0, {"": 0.0}
     for stream in flowing:

@@ -142,12 +142,15 @@ class Stream:
         if T is None and s is None and x is None:
             P, h = self.P if P is None else P, self.h if h is None else h
             if h == self.h and P == self.P:
+                if m == self.m and z == self.z:
+                    return self
                 return _new(self.medium, m, self.P, (self.T, self.h, self.s, self.rho, self.x), z)
             if type(h) is type(P) is float and 0 < P < _ENDLESS and h - h == 0:
                 try:  # the commonest call of all, so it takes the short way
-                    return _new(self.medium, m, P, self.medium.state(P, "h", h, self), z)
-                except StateError:
-                    pass
+                    state = self.medium.state(P, "h", h, self)
+                except StateError as error:
+                    state = continued_state(self.medium, P, "h", h, error)
+                return _new(self.medium, m, P, state, z)
         if P is None and (T is None or x is None):
             P = self.P
         return _make(self.medium, self, m, P, T, h, s, x, z)

@@ -3,7 +3,7 @@
 import math
 import weakref
 from collections.abc import Iterator, Sequence
-from contextlib import suppress
+from contextlib import AbstractContextManager, nullcontext, suppress
 
 import numpy as np
 
@@ -139,7 +139,8 @@ class BlockSolver:
             point = settle(problem, point)
         radius = 0.3 if careful and problem.goals else 1.0
         any_root = careful and not self.plan.goals
-        return Iteration(problem, evaluate, point, radius, any_root).run(jacobian)
+        with _one_thread(len(point.x)):
+            return Iteration(problem, evaluate, point, radius, any_root).run(jacobian)
 
     def _faults(self) -> list[str]:
         """What is wrong with a state that meets every equation."""
@@ -193,6 +194,15 @@ class BlockSolver:
                     return unreachable(self.meter, self.plan, goal, ending, is_sure)
         self.state.restore(ending.point.runs)
         return stuck(self.meter, ending, self.method)
+
+
+def _one_thread(size: int) -> AbstractContextManager[object]:
+    """On a matrix of middling size, threads spin for longer than the whole inversion takes."""
+    if not 60 < size < 1000:
+        return nullcontext()
+    from threadpoolctl import threadpool_limits
+
+    return threadpool_limits(1)  # type: ignore[no-any-return]
 
 
 def _alike(a: Ending, b: Ending) -> bool:

@@ -23,9 +23,8 @@ class _WithLosses(Exchanger):
         )
 
     def _pair(self, hot_in: Stream, cold_in: Stream) -> Counterflow:
-        return Counterflow(
-            hot_in, cold_in, self._P_out("hot", hot_in), self._P_out("cold", cold_in)
-        )
+        P_hot = hot_in.P * (1 - self.hot_pressure_loss)
+        return Counterflow(hot_in, cold_in, P_hot, cold_in.P * (1 - self.cold_pressure_loss))
 
 
 class HeatExchanger(_WithLosses):
@@ -88,12 +87,12 @@ class HeatExchanger(_WithLosses):
 
     def run(self, hot_in: Stream, cold_in: Stream) -> Outcome:
         pair = self._pair(hot_in, cold_in)
-        if self._wanted("hot"):
-            hot_out = self.run_side("hot", hot_in)
+        if wanted := self._wanted("hot"):
+            hot_out = outlet_state(hot_in, pair.P_hot_out, *wanted)
             duty = hot_in.m * (hot_in.h - hot_out.h)
             cold_out = pair.cold_out(duty)
-        elif self._wanted("cold"):
-            cold_out = self.run_side("cold", cold_in)
+        elif wanted := self._wanted("cold"):
+            cold_out = outlet_state(cold_in, pair.P_cold_out, *wanted)
             duty = cold_in.m * (cold_out.h - cold_in.h)
             hot_out = pair.hot_out(duty)
         else:
