@@ -3,7 +3,7 @@
 import math
 import weakref
 from collections.abc import Iterator, Sequence
-from contextlib import AbstractContextManager, nullcontext, suppress
+from contextlib import nullcontext, suppress
 
 import numpy as np
 
@@ -11,6 +11,7 @@ from ...thermo.continuation import Continued
 from ..errors import ConvergenceError, SolveError, UnitError
 from ..records import Block
 from ..solution import Solution
+from ..threads import one_thread
 from .failure import cannot_start, stuck, unreachable
 from .first_pass import Failure, FirstPass, plain_pass
 from .freedom import left_free
@@ -139,7 +140,7 @@ class BlockSolver:
             point = settle(problem, point)
         radius = 0.3 if careful and problem.goals else 1.0
         any_root = careful and not self.plan.goals
-        with _one_thread(len(point.x)):
+        with one_thread() if 60 < len(point.x) < 1000 else nullcontext():
             return Iteration(problem, evaluate, point, radius, any_root).run(jacobian)
 
     def _faults(self) -> list[str]:
@@ -194,15 +195,6 @@ class BlockSolver:
                     return unreachable(self.meter, self.plan, goal, ending, is_sure)
         self.state.restore(ending.point.runs)
         return stuck(self.meter, ending, self.method)
-
-
-def _one_thread(size: int) -> AbstractContextManager[object]:
-    """On a matrix of middling size, threads spin for longer than the whole inversion takes."""
-    if not 60 < size < 1000:
-        return nullcontext()
-    from threadpoolctl import threadpool_limits
-
-    return threadpool_limits(1)  # type: ignore[no-any-return]
 
 
 def _alike(a: Ending, b: Ending) -> bool:

@@ -6,11 +6,11 @@ from typing import NamedTuple
 import numpy as np
 
 from ...flowsheet import parameter
+from ...flowsheet.threads import one_thread
 from . import transient
 from .bed import SAMPLES, Bed, Flow, GasTable, Properties
 from .correlations import Array
 from .materials import Material
-from .threads import one_thread
 
 SPAN = 1000.0  # the solver's tolerances are in kelvin, so reduced temperatures are scaled by this
 

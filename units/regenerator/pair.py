@@ -6,13 +6,13 @@ from typing import Any
 import numpy as np
 
 from ...flowsheet import Chart, Inlet, Outcome, Outlet, Side, output, parameter
+from ...flowsheet.threads import one_thread
 from ...thermo import Gas, Stream, kinetics
 from . import analysis, charts, checks, transient, walled
 from .base import BedUnit
 from .bed import Bed, Blow
 from .correlations import Array
 from .streams import after, enthalpy, gas_of, react
-from .threads import one_thread
 
 
 class RegeneratorPair(BedUnit):

@@ -6,13 +6,13 @@ from typing import Any
 import numpy as np
 
 from ...flowsheet import Chart, Inlet, InputError, Outcome, Outlet, output, parameter
+from ...flowsheet.threads import one_thread
 from ...thermo import Stream, to_si
 from . import analysis, charts, checks, transient, walled
 from .base import BedUnit
 from .bed import Bed, Blow
 from .correlations import Array
 from .streams import after
-from .threads import one_thread
 
 
 class SingleBlow(BedUnit):

@@ -1,6 +1,6 @@
-"""Keeping the bed's linear algebra on one thread.
+"""Keeping linear algebra on one thread.
 
-Its matrices are too small to gain from more, and on a busy machine BLAS's threads wait for each
+Our matrices are too small to gain from more, and on a busy machine BLAS's threads wait for each
 other, which makes a plant many times slower.
 """
 
