@@ -175,8 +175,11 @@ class Helmholtz:
         if edge is not None and (T - edge[0]) * (1 if edge[4] else -1) < -1e-6:
             return False
         is_liquid = self.P_triple < P if edge is None else edge[4] == 0
-        self._flash.update(self._keys.QT_INPUTS, 0 if is_liquid else 1, max(T, self._flash.Tmin()))
-        limit: float = self._flash.rhomass()
+        try:
+            self._flash.update(self._keys.QT_INPUTS, int(not is_liquid), max(T, self._flash.Tmin()))
+            limit: float = self._flash.rhomass()
+        except ValueError:  # a blend's saturation fails just below its critical temperature
+            limit = self.rho_critical
         return rho > limit * (1 - 1e-4) if is_liquid else rho < limit * (1 + 1e-4)
 
     def _evaluate(self, rho: float, T: float) -> _Point | None:

@@ -58,3 +58,9 @@ def test_the_commonest_units_read_as_pint_reads_them():
     for typed, (unit, factor) in quantities._COMMON.items():
         expected = quantities._registry().Quantity(1.0, typed).to(unit).magnitude
         assert factor == pytest.approx(expected, rel=1e-15)
+
+
+def test_a_blend_has_a_state_just_below_its_critical_temperature():
+    for T in np.linspace(343.6, 343.7, 501):
+        expected = PropsSI("D", "P", 8e5, "T", T, "R507A")
+        assert Fluid("R507A").stream(P=8e5, T=T).rho == pytest.approx(expected)
