@@ -189,10 +189,10 @@ class Description:
         links = self.links = self._live_links()
         followed = follow({path: ("", link.to) for path, link in links.items()}, self._given)
         for path, (value, _) in followed.items():
-            if isinstance(to := links[path].to, str):
-                (unit, key), (leader, name) = self.find(path), self.find(to)
-                check_alike(path, unit.measures[key], to, leader.measures[name])
             unit, key = self.find(path)
+            if isinstance(to := links[path].to, str):
+                leader, name = self.find(to)
+                check_alike(path, unit.measures[key], to, leader.measures[name])
             setattr(unit, key, checked(unit, path, value))
             links[path].written = self._given(path)
 

@@ -154,7 +154,7 @@ class Fluid(Medium):
         if given == "x":
             state = known[key] = self._two_phase(P, value)
             return state
-        equation = _equations.by_name.get(self._name) or _equation(self._name)
+        equation = _equation(self._name)
         if equation.P_max < P:
             raise StateError(
                 f"{self._name} at P = {P:.6g} Pa is above its data, which end at "

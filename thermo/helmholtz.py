@@ -102,7 +102,7 @@ class Helmholtz:
             # The side that the state is likely on is asked first, which may spare the other.
             x = 0.0 if (last[0] if last else near.rho if near else 0) > self.rho_critical else 1.0
             for side in (x, 1 - x):
-                edge = known.get((self.name, P, "x", side)) or self.saturated(P, side)
+                edge = self.saturated(P, side)
                 if (value - edge[index]) * (2 * side - 1) > _ROUNDING[index]:  # type: ignore[operator]
                     break
             else:

@@ -176,13 +176,13 @@ class BlockSolver:
                 state.warnings.append(f"{dry[0]} is met only with that stream dry.")
                 return ending
             state.restore(best.point.runs)
-        # One ending says only that there is no way on from there. Others must bear it out.
-        alike = [end for end in endings if (end.stop, end.goal) == (best.stop, best.goal)]
-        if best.stop is Stop.FLAT and (self.varies or len(alike) < len(endings)):
+        if best.stop is Stop.FLAT and (
+            self.varies or any((end.stop, end.goal) != (best.stop, best.goal) for end in endings)
+        ):
             best = best._replace(stop=Stop.PLATEAU)
-        raise self._explain(
-            best, is_sure=sum(_alike(end, best) for end in endings) > (len(endings) > 1)
-        )
+        # One ending says only that there is no way on from there. Others must bear it out.
+        agreeing = sum(_alike(end, best) for end in endings)
+        raise self._explain(best, is_sure=agreeing >= min(2, len(endings)))
 
     def _explain(self, ending: Ending, is_sure: bool) -> SolveError:
         """Say what is wrong in the most telling of the states reached."""

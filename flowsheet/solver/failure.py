@@ -35,7 +35,7 @@ def cannot_start(state: State, plan: Plan, failure: Failure) -> SolveError:
 
 def unreachable(meter: Meter, plan: Plan, goal: Goal, ending: Ending, is_sure: bool) -> SolveError:
     """A goal that was not met, with the plant solved for all else where it came closest."""
-    state, found = meter.state, meter.measure(goal)[0]
+    state, (found, wanted) = meter.state, meter.measure(goal)
     if goal.measure == "K":  # as it is, and not as the solver steers by it
         found = meter.read(goal.target, goal.label, goal.group)
     where = precise(state.value(goal), state.units[goal.unit].measures[goal.parameter])
@@ -48,8 +48,8 @@ def unreachable(meter: Meter, plan: Plan, goal: Goal, ending: Ending, is_sure: b
         closest += " (continued, as there it has no value)" * isinstance(found, Continued)
         advice = ["Change the target, widen the bounds or vary another parameter."]
         if goal.path in state.network.links:
-            wanted = precise(meter.measure(goal)[1], goal.measure)
-            advice = [f"Its link asks for {wanted}. Change the link or what it follows."]
+            asked = precise(wanted, goal.measure)
+            advice = [f"Its link asks for {asked}. Change the link or what it follows."]
     if ending.stop is Stop.FLAT:
         held = ", with the other specs met," * (len(plan.goals) > 1)
         closest += ", whatever that parameter is."

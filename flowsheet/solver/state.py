@@ -92,8 +92,8 @@ class State:
     def restore(self, runs: Mapping[Step, Run]) -> None:
         """Put steps back as they stood after an earlier pass."""
         for step, run in runs.items():
-            self.units[step.unit], self.runs[step] = run.unit, run
-            self.streams.update(run.outlets)
+            self.units[step.unit] = run.unit
+            self.keep(step, run)
 
     def record(self, name: str) -> UnitResult:
         step = self.step_of_unit[name]
@@ -111,6 +111,6 @@ class State:
         # What follows a state that cannot be says nothing, but a fault before it may be its cause.
         first = next((s for s in refused if all(map(exists, runs[s].inlets.values()))), refused[0])
         makers = {s: [self.step_of_stream[key] for key in s.inlets.values()] for s in runs}
-        upstream = reachable([first], {s: [m for m in makers[s] if m in runs] for s in runs})
-        causes = filter(None, (runs[s].fault() for s in upstream if not runs[s].refusal))
+        upstream = reachable([first], makers)
+        causes = filter(None, (runs[s].fault() for s in upstream if s in runs and s not in refused))
         return [str(runs[first].refusal), *(f"That may follow from {c}" for c in islice(causes, 1))]

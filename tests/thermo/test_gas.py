@@ -2,6 +2,7 @@ import random
 
 import cantera
 import pytest
+from CoolProp.CoolProp import PropsSI
 
 from heatbalance.flowsheet import InputError
 from heatbalance.thermo import Fluid, Gas, StateError, heating_value, mix
@@ -107,3 +108,10 @@ def test_mistakes_are_named(make, words):
 def test_two_fluids_do_not_mix():
     with pytest.raises(StateError, match="cannot be mixed"):
         mix([Fluid(name).stream(P=1e5, T=300) for name in ("Water", "R134a")])
+
+
+@pytest.mark.parametrize("T", range(295, 640, 15))
+def test_water_condenses_just_below_its_dew_point_at_any_temperature(T):
+    gas, P = Gas(mole={"N2": 0.5, "H2O": 0.5}), 2 * PropsSI("P", "T", T, "Q", 0, "Water")
+    assert gas.stream(P=P, T=T + 0.1).x is None
+    assert gas.stream(P=P, T=T - 0.1).x < 1

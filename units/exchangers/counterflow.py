@@ -32,7 +32,7 @@ class Exchanger(Unit):
     effectiveness: Any = output("", "Duty over the duty at which the temperatures would touch")
 
 
-@dataclass(slots=True, unsafe_hash=True)
+@dataclass(frozen=True)
 class Counterflow:
     """Two inlets and their outlet pressures: everything about an exchanger but its duty."""
 

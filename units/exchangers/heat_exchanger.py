@@ -23,8 +23,9 @@ class _WithLosses(Exchanger):
         )
 
     def _pair(self, hot_in: Stream, cold_in: Stream) -> Counterflow:
-        P_hot = hot_in.P * (1 - self.hot_pressure_loss)
-        return Counterflow(hot_in, cold_in, P_hot, cold_in.P * (1 - self.cold_pressure_loss))
+        return Counterflow(
+            hot_in, cold_in, self._P_out("hot", hot_in), self._P_out("cold", cold_in)
+        )
 
 
 class HeatExchanger(_WithLosses):
@@ -87,12 +88,12 @@ class HeatExchanger(_WithLosses):
 
     def run(self, hot_in: Stream, cold_in: Stream) -> Outcome:
         pair = self._pair(hot_in, cold_in)
-        if wanted := self._wanted("hot"):
-            hot_out = outlet_state(hot_in, pair.P_hot_out, *wanted)
+        if self._wanted("hot"):
+            hot_out = self.run_side("hot", hot_in)
             duty = hot_in.m * (hot_in.h - hot_out.h)
             cold_out = pair.cold_out(duty)
-        elif wanted := self._wanted("cold"):
-            cold_out = outlet_state(cold_in, pair.P_cold_out, *wanted)
+        elif self._wanted("cold"):
+            cold_out = self.run_side("cold", cold_in)
             duty = cold_in.m * (cold_out.h - cold_in.h)
             hot_out = pair.hot_out(duty)
         else:
