@@ -215,7 +215,7 @@ def legend_below(
         anchor = {"bbox_to_anchor": (0.5, 0), "bbox_transform": _moved(axes, 0, 5 - _FOOT)}
         spacing = {"columnspacing": 1.0, "handletextpad": 0.5, **options}
         legend(axes, entries, loc="upper center", ncols=columns, frameon=False, **anchor, **spacing)
-    return 0, 13.5 * math.ceil(len(entries) / columns) + 2 * bool(entries)
+    return 0, 13.5 * math.ceil(len(entries) / columns) + 3 * bool(entries)
 
 
 def legend_beside(axes: Axes, entries: Sequence[tuple[Artist, str]]) -> tuple[float, float]:
