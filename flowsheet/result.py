@@ -26,14 +26,17 @@ class Result(Solution):
         content = f"{to_json(self)}\n".encode()
         write_atomically(path, content, Format.JSON)
         if excess := too_large(content):
-            warnings.warn(f"'{path}' is saved, but will not load: {excess}", stacklevel=2)
+            warnings.warn(f"'{path}' is saved, but {excess}", stacklevel=2)
 
     @staticmethod
-    def load(path: str | Path) -> "Result":
-        """Read a saved result. It can be shown like any other, or start another solve."""
+    def load(path: str | Path, *, limits: bool = True) -> "Result":
+        """Read a saved result. It can be shown like any other, or start another solve.
+
+        `limits=False` reads a file of any size, which may take 40 times that size in memory.
+        """
         from .reports.saving import load
 
-        return load(path)._as(Result)
+        return load(path, limits)._as(Result)
 
     def __str__(self) -> str:
         from .reports.text import captured, print_result

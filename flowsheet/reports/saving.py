@@ -24,6 +24,7 @@ FORMAT = 1
 # A file at these limits loads within 1 GB, whatever it holds.
 MAX_BYTES, MAX_VALUES, MAX_DEPTH, MAX_RECORDS = 32 << 20, 1_500_000, 64, 20_000
 MAX_MIXTURES = 64  # sets of components, each of which needs a model that is slow to build
+_LIFT = "If you trust the file and have the memory, use Result.load(path, limits=False)."
 
 _STATE = ("m", "P", "T", "h", "s", "rho", "x", "z")
 
@@ -93,23 +94,23 @@ def _plain(value: Any) -> Any:
 
 
 def too_large(content: bytes) -> str:
-    """Why it would not be loaded, if so. Tiny values take 40 times their size in memory."""
+    """Why it would not be loaded within the limits, if so. Tiny values take 40 times their size in memory."""
     if len(content) > MAX_BYTES:
         limit = f"{MAX_BYTES >> 20} MB"
     elif sum(map(content.count, (b",", b"[", b"{"))) > MAX_VALUES:
         limit = f"{MAX_VALUES:,} values"
     else:
         return ""
-    return f"it is above the limit of {limit} for a result. Give its charts fewer points."
+    return f"it is above the limit of {limit} for a result. {_LIFT}"
 
 
-def load(path: str | Path) -> Solution:
+def load(path: str | Path, limits: bool = True) -> Solution:
     try:
         with Path(path).open("rb") as file:
-            content = file.read(MAX_BYTES + 1)
+            content = file.read(MAX_BYTES + 1 if limits else -1)
     except OSError as error:
         raise InputError(f"Cannot read '{path}': {error.strerror}.") from None
-    if excess := too_large(content):
+    if limits and (excess := too_large(content)):
         raise InputError(f"Cannot read '{path}': {excess}")
     again = "Solve the plant and save it again."
     try:  # from bytes, so that a byte-order mark and UTF-16 are read
@@ -127,11 +128,22 @@ def load(path: str | Path) -> Solution:
     try:
         if type(version) is not int or version != FORMAT:
             raise ValueError(f"its format is {version!r}")
-        return _from_dict(data)
+        excess = _too_many(data) if limits else ""
+        if not excess:
+            return _from_dict(data)
     except KeyError as error:
         raise InputError(f"'{path}' is damaged: {error} is missing. {again}") from None
     except (ValueError, TypeError, AttributeError, ArithmeticError, RecursionError) as error:
         raise InputError(f"'{path}' is damaged: {str(error).rstrip('.')}. {again}") from None
+    raise InputError(f"Cannot read '{path}': it has {excess}. {_LIFT}")
+
+
+def _too_many(data: dict[str, Any]) -> str:
+    if max(len(_get(data, key, dict)) for key in ("units", "streams")) > MAX_RECORDS:
+        return f"over {MAX_RECORDS:,} units or streams"
+    if len(set(_mixtures(data["streams"]))) > MAX_MIXTURES:
+        return f"over {MAX_MIXTURES} different sets of components among its mixtures"
+    return ""
 
 
 _NUMBER = (int, float)
@@ -176,10 +188,6 @@ def _list(data: Any, key: Any, *kinds: type) -> list[Any]:
 
 
 def _from_dict(data: dict[str, Any]) -> Solution:
-    if max(len(_get(data, key, dict)) for key in ("units", "streams")) > MAX_RECORDS:
-        raise ValueError(f"it has over {MAX_RECORDS:,} units or streams")
-    if len(set(_mixtures(data["streams"]))) > MAX_MIXTURES:
-        raise ValueError(f"its mixtures have over {MAX_MIXTURES} different sets of components")
     result = Solution(
         name=_get(data, "name", str),
         case=_get(data, "case", str),

@@ -134,8 +134,18 @@ def test_too_many_different_mixtures_are_refused(file):
         Result.load(file)
 
 
+@pytest.mark.parametrize("limit", ["MAX_BYTES", "MAX_VALUES", "MAX_RECORDS"])
+def test_a_trusted_file_opens_whole_beyond_a_limit(file, monkeypatch, limit):
+    monkeypatch.setattr(f"heatbalance.flowsheet.reports.saving.{limit}", 2)
+    with pytest.raises(InputError, match=r"Result\.load\(path, limits=False\)"):
+        Result.load(file)
+    loaded = Result.load(file, limits=False)
+    assert list(loaded.streams) == list(json.loads(file.read_text())["streams"])
+    assert loaded["splitter.fraction"] == 0.9
+
+
 def test_saving_more_than_can_be_loaded_warns(file, monkeypatch):
     monkeypatch.setattr("heatbalance.flowsheet.reports.saving.MAX_VALUES", 10)
-    with pytest.warns(UserWarning, match="is saved, but will not load"):
+    with pytest.warns(UserWarning, match="is saved, but it is above the limit.*limits=False"):
         recycle(0.5).solve().save(file)
     assert json.loads(file.read_text())["units"]["splitter"]["parameters"]["fraction"] == 0.5
