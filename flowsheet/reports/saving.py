@@ -94,7 +94,10 @@ def _plain(value: Any) -> Any:
 
 
 def too_large(content: bytes) -> str:
-    """Why it would not be loaded within the limits, if so. Tiny values take 40 times their size in memory."""
+    """Why it would not be loaded within the limits, if so.
+
+    Tiny values take 40 times their size in memory.
+    """
     if len(content) > MAX_BYTES:
         limit = f"{MAX_BYTES >> 20} MB"
     elif sum(map(content.count, (b",", b"[", b"{"))) > MAX_VALUES:
