@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import lru_cache
+from typing import TypeAlias
 
 from ..thermo import Fluid, Gas, Medium, Stream
 from ..thermo.profile import Profile, describe
@@ -10,6 +11,8 @@ from ..thermo.water import WATER_GAS_CONSTANT
 from .errors import AuditError
 from .records import UnitResult
 from .solution import Solution
+
+_Streams: TypeAlias = Sequence[Stream]
 
 TOLERANCE = 1e-6
 CROSSING = -1e-4  # K: a pinch of zero is met only within rounding
@@ -34,27 +37,29 @@ def audit(result: Solution) -> dict[str, float]:
 
     worst = {"mass": 0.0, "energy": 0.0, "elements": 0.0}
 
-    def balance(who: str, ins: Sequence[Stream], outs: Sequence[Stream], gain: float) -> None:
+    def balance(unit: UnitResult | None, ins: _Streams, outs: _Streams, gain: float) -> None:
         for kind, residual, detail, numbers in _residuals(ins, outs, gain, scale):
+            if residual <= worst[kind]:
+                continue
             if not residual <= TOLERANCE:
                 raise AuditError(
-                    f"{who} fails the {kind} balance by {residual:.2g} (relative): "
-                    f"{detail.format(*numbers)}. Its outlets must carry all that its inlets bring, "
-                    "with the heat (inwards) and the power (outwards) that its Outcome reports."
+                    f"{unit.label if unit else 'The plant'} fails the {kind} balance by "
+                    f"{residual:.2g} (relative): {detail.format(*numbers)}. Its outlets must carry "
+                    "all that its inlets bring, with the heat (inwards) and the power (outwards) "
+                    "that its Outcome reports."
                 )
-            if residual > worst[kind]:
-                worst[kind] = residual
+            worst[kind] = residual
 
     for unit, (ins, outs) in zip(inner, ports, strict=True):
         try:
-            balance(unit.label, ins, outs, unit.heat - unit.power - unit.loss)
+            balance(unit, ins, outs, unit.heat - unit.power - unit.loss)
             _check_crossing(unit, streams)
             _check_entropy(unit, ins, outs)
         except AuditError as error:
             raise error.at(unit.name) from None
     feeds = [streams[key] for unit in units if not unit.inlets for key in unit.outlets.values()]
     exits = [streams[key] for unit in units if not unit.outlets for key in unit.inlets.values()]
-    balance("The plant", feeds, exits, sum(u.heat - u.power - u.loss for u in inner))
+    balance(None, feeds, exits, sum(u.heat - u.power - u.loss for u in inner))
     return worst
 
 
@@ -83,7 +88,7 @@ def _residuals(
     ins: Sequence[Stream], outs: Sequence[Stream], gain: float, scale: float
 ) -> Iterator[tuple[str, float, str, tuple[object, ...]]]:
     """Each balance with its residual, and the words and numbers that would describe it."""
-    m_in, m_out = sum([stream.m for stream in ins]), sum([stream.m for stream in outs])
+    (m_in, energy_in), (m_out, energy_out) = _carried(ins), _carried(outs)
     m = max(m_in, m_out, 1e-300)
     yield "mass", abs(m_in - m_out) / m, "{:.7g} kg/s enter and {:.7g} leave", (m_in, m_out)
     media = [stream.medium for stream in (*ins, *outs)]
@@ -97,12 +102,18 @@ def _residuals(
         yield "elements", misses[name], words, (name, *flows[name])
     else:
         yield "elements", abs(m_in - m_out) / m, "", ()
-    energy_out = sum([stream.energy_flow for stream in outs])
-    surplus = sum([stream.energy_flow for stream in ins]) + gain - energy_out
+    surplus = energy_in + gain - energy_out
     # A tear's last rounding in flow carries formation enthalpy: the mass balance answers for it.
     surplus -= (m_in - m_out) * energy_out / m
     verb = "vanish" if surplus > 0 else "appear"
     yield "energy", abs(surplus) / scale, "{:,.6g} kW {}", (abs(surplus) / 1e3, verb)
+
+
+def _carried(streams: _Streams) -> tuple[float, float]:
+    m = energy = 0.0
+    for stream in streams:
+        m, energy = m + stream.m, energy + stream.energy_flow
+    return m, energy
 
 
 def _elements(streams: Iterable[Stream]) -> dict[str, float]:
@@ -129,8 +140,10 @@ def _check_entropy(unit: UnitResult, ins: Sequence[Stream], outs: Sequence[Strea
         return
     generated = sum([s.entropy_flow for s in outs]) - sum([s.entropy_flow for s in ins])
     if unit.heat:  # with no temperature given, take the stream's own that is kindest to the unit
-        own = (max if unit.heat > 0 else min)(stream.T for stream in flowing)
+        own = (max if unit.heat > 0 else min)([stream.T for stream in flowing])
         generated -= unit.heat / (unit.heat_temperature or own)
+    if generated >= 0:
+        return
     slack = TOLERANCE * sum(stream.m * (abs(stream.s) + 1e3) for stream in flowing)
     if generated < -slack:
         # Steam in a Gas is ideal, and the liquid beside it real: up to 2 % of R apart.

@@ -8,7 +8,7 @@ from ..thermo.ambient import humidified
 from ..thermo.errors import InputError, StateError
 from ..thermo.quantities import Quantity
 from .laws import Design
-from .outcome import Outcome
+from .outcome import Outcome, passive
 from .parameters import Parameter, output, parameter
 from .ports import Inlet, Outlet
 from .unit import Unit
@@ -79,6 +79,7 @@ class Source(_WithStream):
             return {"relative_humidity": humidity} if humidity and humidity <= 1 else {}
         return {}
 
+    @passive
     def run(self) -> Outcome:
         given = self._stream
         if self.relative_humidity is not None:
@@ -107,6 +108,7 @@ class Sink(Unit):
     symbol = "sink"
     inlet = Inlet()
 
+    @passive
     def run(self, inlet: Stream) -> Outcome:
         return Outcome()
 
@@ -139,6 +141,7 @@ class Charge(_WithStream):
         """What the loop is filled with."""
         return self._stream
 
+    @passive
     def run(self, inlet: Stream) -> Outcome:
         error = None
         if abs(inlet.m - self.m) > 1e-6 * self.m:

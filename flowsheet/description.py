@@ -323,7 +323,7 @@ def _end(link: Piece, end: Literal["inlet", "outlet"]) -> Port:
     if not isinstance(link, Unit):
         raise InputError(f"{link!r} is not a unit, a side or a port. Put a stream in a Source.")
     names = link.inlet_names if end == "inlet" else link.outlet_names
-    if end == "outlet":
+    if end == "outlet" and link.optional_outlets:
         names = tuple(name for name in names if name not in link.optional_outlets) or names
     if end in names or len(names) == 1:
         return Port(link, end if end in names else names[0])

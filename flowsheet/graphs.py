@@ -3,7 +3,7 @@
 Importing networkx takes longer than solving most plants, so these few stand in for it.
 """
 
-from collections.abc import Container, Hashable, Iterable, Mapping
+from collections.abc import Container, Hashable, Iterable, Mapping, Sequence
 from typing import TypeVar
 
 Node = TypeVar("Node", bound=Hashable)
@@ -54,6 +54,18 @@ def components(edges: Mapping[Node, Iterable[Node]]) -> list[list[Node]]:
                     queue += back.pop(node)
             found.append(members)
     return found
+
+
+def in_order(needs: Mapping[Node, Sequence[Node]]) -> list[Node]:
+    """The nodes of a graph without loops, each after those that it needs (Kahn's method)."""
+    waiting = {node: len(others) for node, others in needs.items()}
+    order, needed_by = [node for node in needs if not waiting[node]], reverse(needs)
+    for node in order:
+        for other in needed_by[node]:
+            waiting[other] -= 1
+            if not waiting[other]:
+                order.append(other)
+    return order
 
 
 def behind(

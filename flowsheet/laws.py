@@ -31,7 +31,7 @@ class Operating:
 def as_solved(record: Any, streams: Mapping[str, Stream]) -> list[Mapping[str, Any]]:
     """What an Operating reads of a solved unit. Costly results are worked out if they are read."""
     ports = {port: streams.get(key) for port, key in {**record.inlets, **record.outlets}.items()}
-    keys = (*record.parameters, *record._results, "power", "heat")
+    keys = (*record.parameters, *record._figures, "power", "heat")
     figures = {key: partial(record.__getitem__, key) for key in keys}
     return [ports, figures, {"name": record.name, "symbol": record.symbol}]
 

@@ -7,6 +7,8 @@ from typing import Any, TypeAlias, TypeVar
 from ..thermo.errors import InputError
 
 _Value = TypeVar("_Value")
+PASSIVE: set[object] = set()
+_Run = TypeVar("_Run", bound=Callable[..., Any])
 Lazy: TypeAlias = _Value | Callable[[], _Value]
 """A value, or a function that is called only if the value is wanted."""
 
@@ -74,6 +76,15 @@ class Outcome:
         if name not in self.__dict__.get("values", ()):
             raise AttributeError(f"This outcome has no '{name}'.")
         return force(self.values[name])
+
+
+def passive(run: _Run) -> _Run:
+    """Mark a `run` that never gives or draws power, so that a spec on power need not wait for it.
+
+    The mark is on the method, so a subclass that has its own `run` loses it.
+    """
+    PASSIVE.add(run)
+    return run
 
 
 def force(value: Lazy[_Value]) -> _Value:

@@ -72,5 +72,7 @@ def routes(inlet: str, outlets: Any, sides: Mapping[str, tuple[str, str]]) -> li
     if not sides:
         return list(outlets)
     sided = dict(sides.values())
+    if len(sided) == len(outlets) and inlet in sided:
+        return [sided[inlet]]
     free = [port for port in outlets if port not in sided.values()]
     return [sided[inlet], *free] if inlet in sided else free or list(sided.values())[:1]

@@ -34,7 +34,7 @@ class UnitResult:
     heat_temperature: float | None
     loss: float
     # A costly figure is worked out when it is first read, which changes nothing that can be seen.
-    _results: dict[str, Any]
+    _results: Lazy[dict[str, Any]]
     _charts: Lazy[Sequence[Chart]]
 
     def __init__(self, *values: Any, **named: Any) -> None:
@@ -47,8 +47,13 @@ class UnitResult:
         return f"{self.type} '{self.name}'"
 
     @property
+    def _figures(self) -> dict[str, Any]:
+        figures = vars(self)["_results"] = force(self._results)
+        return figures
+
+    @property
     def results(self) -> dict[str, Any]:
-        return FrozenDict({key: self[key] for key in self._results})
+        return FrozenDict({key: self[key] for key in self._figures})
 
     @property
     def charts(self) -> list[Chart]:
@@ -56,14 +61,14 @@ class UnitResult:
         return charts
 
     def __getitem__(self, key: str) -> Any:
-        if key in self._results:
-            value = self._results[key] = self._force(self._results[key])
+        if key in (figures := self._figures):
+            value = figures[key] = self._force(figures[key])
             return None if isinstance(value, Continued) else value
         if key in self.parameters:
             return self.parameters[key]
         if key in EXCHANGED:
             return getattr(self, key)
-        known = (*self.inlets, *self.outlets, *self._results, *self.parameters, *EXCHANGED)
+        known = (*self.inlets, *self.outlets, *figures, *self.parameters, *EXCHANGED)
         raise PathError(f"{self.label} has no '{key}'. {suggest(key, known)}")
 
     def _force(self, value: Any) -> Any:
@@ -132,6 +137,12 @@ class Comparison:
     kind: str
     note: str = ""
     claim: str = ""
+
+    def beside(self, computed: float | None) -> "Comparison":
+        """The same row with our figure in it."""
+        row = object.__new__(Comparison)
+        vars(row).update(vars(self), computed=computed)
+        return row
 
     @property
     def agrees(self) -> bool:

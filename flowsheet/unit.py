@@ -227,6 +227,8 @@ class Unit:
     @property
     def unknowns(self) -> list[str]:
         """The parameters that are left for the solver to find."""
+        if not self._findable:
+            return []
         return [
             key
             for key in self._findable

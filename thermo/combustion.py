@@ -120,9 +120,11 @@ def dry_fractions(medium: Medium) -> dict[str, float]:
 
 def air_ratio(*streams: Stream) -> float | None:
     """The free oxygen in the streams over what their fuel needs; None without fuel."""
-    totals = [(stream.m, _totals(stream.medium)) for stream in streams]
-    needed = sum(m * total[0] for m, total in totals)
-    return sum(m * total[1] for m, total in totals) / needed if needed > 0 else None
+    needed = held = 0.0
+    for stream in streams:
+        needs, holds, _, _ = _totals(stream.medium)
+        needed, held = needed + stream.m * needs, held + stream.m * holds
+    return held / needed if needed > 0 else None
 
 
 def _oxygen(masses: Mapping[str, float]) -> tuple[float, float]:

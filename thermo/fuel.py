@@ -63,7 +63,8 @@ class _Condensed(Medium):
             return T, h + volume * (P - REFERENCE_PRESSURE), s
 
         index, (low, high) = "Ths".index(given), self.temperature_range(P)
-        if not at(low)[index] - 1e-6 <= value <= at(high)[index] + 1e-6:
+        least, most = (low, high) if given == "T" else (at(low)[index], at(high)[index])
+        if not least - 1e-6 <= value <= most + 1e-6:
             raise out_of_range(self, P, given, value)
         T = value if given == "T" else low if given == "s" else high
         for _ in range(0 if given == "T" else 12):  # Newton's method, from the side that is safe

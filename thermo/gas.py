@@ -65,12 +65,16 @@ class Gas(Medium):
             # A fit that starts warm may be taken the further below that, the less there is of it.
             share = sum(y for name, y in self._fractions.items() if species(name).T_min > COLDEST)
             self._T_min -= (self._T_min - COLDEST) * min(0.02 * max(1 - share, 0.0) / share, 1.0)
-        *blend, moles = table.dot(list(self._fractions.values())).tolist()
+        fractions = list(self._fractions.values())
+        *blend, moles = table.dot(fractions).tolist()
         self._low, self._high = blend[:7], blend[7:]
         self._moles: float = moles  # in a kilogram
         self._water = self._fractions.get("H2O", 0.0) / water.WATER_MOLAR_MASS
-        each = [y / species(name).molar_mass for name, y in self._fractions.items()]
-        self._mixing = -GAS_CONSTANT * sum(n * math.log(n / moles) for n in each if n > 0)
+        mixing = 0.0
+        for y, per_kilogram in zip(fractions, table[-1].tolist(), strict=True):
+            if (n := y * per_kilogram) > 0:
+                mixing += n * math.log(n / moles)
+        self._mixing = -GAS_CONSTANT * mixing
         self._dry = 0.0 if list(self._fractions) == ["H2O"] else max(moles - self._water, 0.0)
 
     @property
@@ -270,7 +274,7 @@ class Gas(Medium):
         return self is other or (isinstance(other, Gas) and self._fractions == other._fractions)
 
     def __hash__(self) -> int:
-        return hash(tuple(self._fractions.items()))
+        return hash(tuple(self._fractions.values()))
 
     def __repr__(self) -> str:
         amounts = ", ".join(f"{name!r}: {x:.6g}" for name, x in self.mole_fractions.items())

@@ -103,6 +103,8 @@ def check_si(unit: str, name: str) -> str:
     """Refuse to declare a figure in MW or °C. A unit that pint lacks, such as €, is a label."""
     if not isinstance(unit, str):
         raise InputError(f"{name}: its unit must be text such as 'W', not {unit!r}.")
+    if not unit or unit in _SI_SYMBOLS:
+        return unit
     if currency_of(unit):
         return unit[:4] + check_si(unit[4:], name)
     if _SI_SYMBOLS.issuperset(re.findall(r"[^\s\d²³^*/()·-]+", unit)):

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from abc import ABC, abstractmethod
+from abc import ABCMeta, abstractmethod
 from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any, Literal, Never, TypeAlias
@@ -24,7 +24,13 @@ _ENDLESS = float("inf")
 _LATENT = 2.4e6  # J/kg, of the water in a moist gas
 
 
-class Medium(ABC):
+class _Abstract(ABCMeta):
+    """ABCMeta's own tests of a class take ten times as long, and are made on every pass."""
+
+    __instancecheck__, __subclasscheck__ = type.__instancecheck__, type.__subclasscheck__
+
+
+class Medium(metaclass=_Abstract):
     """Matter of a fixed composition. Media are immutable and compare by value."""
 
     @property

@@ -94,7 +94,7 @@ class BlockSolver:
                 state.units[name] = state.network.units[name]
         for goal, given in self.given.items():
             if (value := values.get(goal, given)) is not None:
-                state.vary(goal, min(max(value, goal.low), goal.high))
+                state.vary(goal, goal.within(value))
         failure = FirstPass(state, plan, earlier).run()
         for _ in range((4 if values else 30) if plan.tears and failure else 0):
             before = [state.streams[key] for key in plan.tears]

@@ -127,18 +127,21 @@ def _run_or_skip(
     state: State, plan: Plan, step: Step, guesses: dict[str, Stream]
 ) -> Failure | None:
     """Run a step. If it cannot run yet, pass its streams through."""
-    inlets = {port: guesses.get(key) or state.streams[key] for port, key in step.inlets.items()}
     unit = state.units[step.unit]
+
+    def given() -> dict[str, Stream]:
+        return {port: guesses.get(key) or state.streams[key] for port, key in step.inlets.items()}
+
     try:
-        for goal in plan.goals if unit.unknowns else ():
+        for goal in plan.goals if unit._findable else ():
             if goal.unit == step.unit and state.value(goal) is None:
                 guess = unit.declared[goal.parameter].start or 0.0
                 if callable(guess):
-                    guess = float(attempt(unit, inlets, partial(guess, unit, **inlets)))
-                state.vary(goal, min(max(guess, goal.low), goal.high))
+                    guess = float(attempt(unit, given(), partial(guess, unit, **given())))
+                state.vary(goal, goal.within(guess))
         state.run([step], guesses)
     except UnitError as error:
-        if not inlets:
+        if not (inlets := given()):
             raise
         outlets = state.network.outlets[step.unit]
         for port, key in step.outlets.items():

@@ -1,5 +1,7 @@
 """Noticing a solution that is one of many."""
 
+from contextlib import suppress
+
 import numpy as np
 
 from ..boundary import Charge
@@ -45,6 +47,9 @@ def _as_filled(problem: Problem) -> bool:
 def _null_vector(jacobian: Vector, point: Point, columns: list[int], least: float) -> Vector | None:
     if not 0 < len(columns) <= 100:
         return None
-    scaled = (jacobian * point.x_size / point.f_size[:, None])[np.ix_(columns, columns)]
+    scaled = (jacobian * point.x_size / point.f_size[:, None])[columns][:, columns]
+    with suppress(np.linalg.LinAlgError):  # a small inverse rules it out, at a third of the cost
+        if np.linalg.norm(np.linalg.inv(scaled)) * least < 1:
+            return None
     _, values, vectors = np.linalg.svd(scaled)
     return vectors[-1] if values[-1] < least else None

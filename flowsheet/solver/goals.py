@@ -55,6 +55,10 @@ class Goal:
     def path(self) -> str:
         return join(self.unit, self.parameter)
 
+    def within(self, value: float) -> float:
+        """The nearest value that its bounds allow."""
+        return self.low if value < self.low else self.high if value > self.high else value
+
     @property
     def moves(self) -> list[str]:
         """The units whose parameters change with this one."""
@@ -149,7 +153,8 @@ def _from_link(network: Network, path: str) -> Goal:
     if isinstance(to, str):
         check_alike(path, measure, join(group, to), its_measure)
     label, own = f"'{path}' = {described(group, to)}", path.removeprefix(f"{group}.")
-    return Goal(*variable, label, reads and [name, *reads], None, None, group, own, to, measure)
+    reads = None if reads is None else [name, *reads]
+    return Goal(*variable, label, reads, None, None, group, own, to, measure)
 
 
 def _from_spec(network: Network, group: str, spec: Spec) -> Goal:
@@ -209,7 +214,7 @@ def _locate(network: Network, group: str, target: Target) -> tuple[list[str] | N
     found = resolve(join(group, target), network)
     if isinstance(found, Metric):
         if found.name not in network.formulas:
-            return None, found.measure
+            return (network.powered if found.name == "net_power" else None), found.measure
         return _locate(network, found.group, network.formulas[found.name])[0], found.measure
     if found.key is None:
         kind = "stream. Add .T, .P or .m" if isinstance(found, OfStream) else "unit. Add a figure"
@@ -220,7 +225,8 @@ def _locate(network: Network, group: str, target: Target) -> tuple[list[str] | N
         return [found.stream], found.measure
     if isinstance(found, OfUnit):
         return [found.unit], found.measure
-    return members(found.group, network.units), found.measure
+    is_power = found.key in ("net_power", "power")
+    return members(found.group, network.powered if is_power else network.units), found.measure
 
 
 def _from_condition(network: Network, condition: Place, variable: Place) -> Goal:

@@ -96,7 +96,7 @@ class Iteration:
     def _take(self, slopes: Vector, step: Proposal) -> bool:
         """Try a step, and learn from it. Returns whether the iteration is over."""
         problem, point, previous, n = self.problem, self.point, self.previous, self.problem.torn
-        if any(previous.f[n + goal] * point.f[n + goal] < 0 for goal in step.flat):
+        if step.flat and any(previous.f[n + i] * point.f[n + i] < 0 for i in step.flat):
             # The steps have leapt over a target and onto a plateau, so the way lies back.
             with suppress(UnitError):
                 self.point = self.evaluate(point.x + 0.25 * (previous.x - point.x), "newton")
@@ -125,10 +125,12 @@ class Iteration:
             self._shrink(length)
             self.obstacle, self.closing = error, False
             return False
-        return self._judge(trial, slopes, step, moved)
+        return self._judge(trial, slopes, step, moved, length)
 
-    def _judge(self, trial: Point, slopes: Vector, step: Proposal, moved: Vector) -> bool:
-        point, n, length = self.point, self.problem.torn, largest(moved)
+    def _judge(
+        self, trial: Point, slopes: Vector, step: Proposal, moved: Vector, length: float
+    ) -> bool:
+        point, n = self.point, self.problem.torn
         after = trial.f / point.f_size
         surprise = after - point.residual - slopes.dot(moved)
         shift = step.respond(surprise)
@@ -152,7 +154,7 @@ class Iteration:
             self.problem.state.restore(point.runs)
             return point.error <= GOOD_ENOUGH  # at rounding, where new slopes would not help
         if trial.error > TOLERANCE and self.jacobian is not None:
-            self.jacobian = _updated(self.jacobian, point, moved, surprise) if doubt < 0.3 else None
+            self.jacobian = _updated(self.jacobian, point, moved, surprise) if doubt < 0.5 else None
         self.point = trial
         self.measured, self.closing = False, step.is_newton
         if trial.error <= TOLERANCE and step.is_newton and length * doubt <= 10 * TOLERANCE:

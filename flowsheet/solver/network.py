@@ -12,6 +12,7 @@ from ..economics.pricing import figure
 from ..graphs import behind
 from ..group import Group
 from ..links import checked, follow
+from ..outcome import PASSIVE
 from ..paths import BUILT_IN_METRICS, CO2_INTENSITY, Target, join, members, split
 from ..ports import Port, routes
 from ..unit import Unit
@@ -57,6 +58,9 @@ class Network:
             name: {port: f"{name}.{port}" for port in unit.outlet_names}
             for name, unit in self.units.items()
         }
+        self.powered = [
+            n for n, unit in self.units.items() if getattr(type(unit), "run", None) not in PASSIVE
+        ]
         self.producers = {key: name for name, keys in self.outlets.items() for key in keys.values()}
         self.streams = self.producers.keys()
         self.consumers = {

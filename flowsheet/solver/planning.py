@@ -2,18 +2,17 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
-from graphlib import TopologicalSorter
 
 from ...thermo.errors import InputError, suggest
 from ..boundary import Charge
-from ..graphs import components
+from ..graphs import components, in_order
 from ..records import Block, Pass
 from .goals import Goal
 from .network import Network
 from .tearing import choose_tears, shortest_loop
 
 
-@dataclass(eq=False)
+@dataclass(eq=False, slots=True)
 class Step:
     """Running one unit, or one of its independent sides."""
 
@@ -117,4 +116,4 @@ def _tear(network: Network, steps: list[Step], goals: list[Goal], forced: dict[s
         for step in steps
     }
     loops = {key: [network.producers[k] for k in shortest_loop(edges, key)] for key in tears}
-    return Plan(list(TopologicalSorter(needs).static_order()), loops, goals)
+    return Plan(in_order(needs), loops, goals)

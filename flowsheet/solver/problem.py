@@ -2,7 +2,9 @@
 
 import math
 from collections.abc import Sequence
-from typing import Any, NamedTuple, TypeAlias
+from dataclasses import dataclass
+from operator import sub, truediv
+from typing import Any, TypeAlias
 
 import numpy as np
 
@@ -11,7 +13,7 @@ from ...thermo.errors import InputError
 from ..boundary import Charge
 from ..errors import UnitError
 from ..records import Pass
-from .coordinates import FLOW, SIZES, STATE, shifted, species_of
+from .coordinates import SIZES, STATE, shifted, species_of
 from .goals import Goal
 from .planning import Plan, Step
 from .state import Runs
@@ -31,7 +33,8 @@ class NewMatter(Exception):
     """A tear came back with a species or a medium that the problem has no place for."""
 
 
-class Point(NamedTuple):
+@dataclass(eq=False, slots=True)
+class Point:
     """One pass: x is the tears' guesses, then the varied parameters.
 
     For a tear, f is what came back less the guess, and for a goal the target's miss.
@@ -64,14 +67,20 @@ class Problem:
         streams, units, network = self.state.streams, self.state.units, self.state.network
         self.species = {key: species_of(*seen[key], streams[key]) for key in plan.tears}
         self._media = {key: streams[key].medium for key in plan.tears}
-        self.tears = [(key, name) for key in plan.tears for name in (*STATE, *self.species[key])]
+        self.tears: list[tuple[str, str]] = []
+        self._places: dict[str, tuple[int, tuple[str, ...]]] = {}  # of each tear's numbers in x
+        self.flows, self.fractions, self._sizes = list[int](), list[int](), list[float]()
+        for key, species in self.species.items():
+            start, names = self._places[key] = len(self.tears), (*STATE, *species)
+            self.tears += [(key, name) for name in names]
+            self.flows.append(start)
+            self.fractions += range(start + len(STATE), len(self.tears))
+            self._sizes += [SIZES.get(name, 1.0) for name in names]
         self.torn = len(self.tears)  # where the goals start in x
         self.labels = [
             f"{key}.{name}" if name in STATE else f"{key}.mass_fractions.{name}"
             for key, name in self.tears
         ] + [goal.path for goal in goals]
-        self.flows = [index for index, (_, name) in enumerate(self.tears) if name == FLOW]
-        self.fractions = [index for index, (_, name) in enumerate(self.tears) if name not in STATE]
         given = [
             name for name in units if not network.inlets[name] or isinstance(units[name], Charge)
         ]
@@ -80,18 +89,20 @@ class Problem:
         self.swollen = 1e4 * max([streams[key].m for key in keys], default=0.0) or math.inf
         self._declared = [units[goal.unit].declared[goal.parameter] for goal in goals]
         self.is_log = [each.unit == "Pa" and each.above == 0 for each in self._declared]
-        self.low = self._scaled([goal.low for goal in goals])
-        self.high = self._scaled([goal.high for goal in goals])
+        self._bounds = [
+            (self.torn + i, self._scaled(i, goal.low), self._scaled(i, goal.high))
+            for i, goal in enumerate(goals)
+        ]
         values = [self.state.value(goal) for goal in goals]
         self._least = [1e-3 * abs(v) or goal.typical for v, goal in zip(values, goals, strict=True)]
         # How much each target moves with x, which gives a size to one that should be zero.
         self.reach = [0.0] * len(goals)
         returned = [number for key in plan.tears for number in self._numbers(key)]
-        self.start = np.array(returned + self._scaled(values))
+        self.start = np.array(returned + [self._scaled(i, v) for i, v in enumerate(values)])
         self.last: Point | None = None
 
-    def _scaled(self, values: list[float]) -> list[float]:
-        return [math.log(v) if log else v for v, log in zip(values, self.is_log, strict=True)]
+    def _scaled(self, index: int, value: float) -> float:
+        return math.log(value) if self.is_log[index] else value
 
     def _numbers(self, key: str) -> list[float]:
         stream, species = self.state.streams[key], self.species[key]
@@ -113,13 +124,12 @@ class Problem:
         numbers, before = x.tolist(), state.snapshot(self.plan) if self.fractions else None
         try:
             guesses = self._guesses(numbers)
-            for index, (goal, value) in enumerate(
-                zip(self.goals, numbers[self.torn :], strict=True)
-            ):
+            for index, goal in enumerate(self.goals):
+                value = numbers[self.torn + index]
                 if self.is_log[index]:
                     now = state.value(goal)
                     value = now if value == math.log(now) else math.exp(value)
-                state.vary(goal, min(max(value, goal.low), goal.high))
+                state.vary(goal, goal.within(value))
             state.run(self.plan.steps, guesses)
             point = self.last = self.read(x)
         except NewMatter:
@@ -139,47 +149,54 @@ class Problem:
         return point
 
     def _guesses(self, numbers: list[float]) -> dict[str, Stream]:
-        guesses, wanted = {}, iter(numbers)
-        for key, species in self.species.items():
-            places = zip((*STATE, *species), self._numbers(key), wanted, strict=False)
-            moves = {name: new - old for name, old, new in places if new != old}
+        guesses, streams = {}, self.state.streams
+        for key, (start, names) in self._places.items():
+            moves = {}
+            for index, old in enumerate(self._numbers(key)):
+                if numbers[start + index] != old:
+                    moves[names[index]] = numbers[start + index] - old
             try:
-                guesses[key] = shifted(self.state.streams[key], moves)
+                guesses[key] = shifted(streams[key], moves) if moves else streams[key]
             except (InputError, OverflowError) as error:
                 raise UnitError(f"The loop through {key} runs away: {error}") from None
         return guesses
 
     def read(self, x: Vector) -> Point:
-        """The residuals of the plant, which has just been run at x."""
-        numbers, streams = x.tolist(), self.state.streams
-        returned = [number for key in self.species for number in self._numbers(key)]
-        largest = max([streams[key].m for key in self.species], default=0.0)
-        f, sizes, strict = [], [], []
-        for (_, name), guess, back in zip(self.tears, numbers, returned, strict=False):
-            f.append(back - guess)
-            if name == FLOW:
-                sizes.append(max(back, guess, 1e-3 * largest, 1e-12))
-                strict.append(min(max(back, guess, 1e-6 * largest, 1e-12), self.swollen))
-            elif name in SIZES:
-                sizes.append(SIZES[name])
-                strict.append(SIZES[name])
-            else:  # traces must converge, but should not steer the steps of the main flows
-                sizes.append(min(1.0, 100 * max(back, guess, 1e-4)))
-                strict.append(min(1.0, 100 * max(back, guess, _TRACE)))
-        x_sizes, reads = list(sizes), []
+        """The residuals of the plant, which has just been run at x.
+
+        Each has a size for the steps, and a stricter one for the test of convergence.
+        """
+        numbers, returned, largest = x.tolist(), [], 0.0
+        for key in self.species:
+            returned += self._numbers(key)
+            if (m := self.state.streams[key].m) > largest:
+                largest = m
+        f, sizes, strict = list(map(sub, returned, numbers)), self._sizes[:], self._sizes[:]
+        for i in self.flows:
+            flow = returned[i] if returned[i] > numbers[i] else numbers[i]
+            sizes[i] = strict[i] = flow
+            if not 1e-3 * largest + 1e-12 < flow < self.swollen:
+                sizes[i] = max(flow, 1e-3 * largest, 1e-12)
+                strict[i] = min(max(flow, 1e-6 * largest, 1e-12), self.swollen)
+        for i in self.fractions:  # traces must converge, but should not steer the main flows' steps
+            sizes[i] = min(1.0, 100 * max(returned[i], numbers[i], 1e-4))
+            strict[i] = min(1.0, 100 * max(returned[i], numbers[i], _TRACE))
+        x_sizes, reads = sizes[:], []
         for index, goal in enumerate(self.goals):
             found, wanted = self.meter.measure(goal)
-            size = max(abs(wanted), 1e-2 * self.reach[index]) or abs(found) or 1e-300
+            size = tight = 1.0
+            if not goal.residual:
+                reach = self.reach[index]
+                size = max(abs(wanted), 1e-2 * reach) or abs(found) or 1e-300
+                tight = min(0.3 * reach, 10 * size) if 0.3 * reach > size else size
             f.append(found - wanted)
-            sizes.append(1.0 if goal.residual else size)
-            strict.append(
-                1.0 if goal.residual else min(max(size, 0.3 * self.reach[index]), 10 * size)
-            )
+            sizes.append(size)
+            strict.append(tight)
             x_sizes.append(self._size(index, numbers[self.torn + index]))
-            reads.append(set(self.meter.steps_read))
-        errors = [abs(miss) / size for miss, size in zip(f, strict, strict=True)] or [0.0]
+            reads.append(self.meter.steps_read.copy())
+        errors = list(map(truediv, map(abs, f), strict)) or [0.0]
         error, runs = max(errors), self.state.snapshot(self.plan)
-        misses, x_size, f_size = np.array([f, x_sizes, sizes])
+        misses, x_size, f_size = np.array(f), np.array(x_sizes), np.array(sizes)
         return Point(
             x, misses, x_size, f_size, misses / f_size, error, errors.index(error), runs, reads
         )
@@ -220,7 +237,7 @@ class Problem:
         A bound is approached in steps, as at no flow, say, nothing responds any more.
         """
         down, up, x, sizes = [], [], point.x.tolist(), point.x_size.tolist()
-        for i, (low, high) in enumerate(zip(self.low, self.high, strict=True), self.torn):
+        for i, low, high in self._bounds:
             fall, rise = (low - x[i]) / sizes[i], (high - x[i]) / sizes[i]
             down.append(0.7 * fall if fall < -0.02 else fall)
             up.append(0.7 * rise if rise > 0.02 else rise)
@@ -232,13 +249,15 @@ class Problem:
         for i in self.flows:
             back = x[i] + f[i]
             is_dry = back == 0 and new[i] < 1e-6 * x[i]
-            new[i] = 0.0 if is_dry else max(new[i], 0.1 * min(x[i], back))
-            if new[i] > max(x[i], back):  # the heat that moves h is spread over more flow
+            less, more = (back, x[i]) if back < x[i] else (x[i], back)
+            if is_dry or new[i] < 0.1 * less:
+                new[i] = 0.0 if is_dry else 0.1 * less
+            elif new[i] > more:  # the heat that moves h is spread over more flow
                 h = x[i + 2] + f[i + 2]
-                new[i + 2] = h + (new[i + 2] - h) * max(x[i], back) / new[i]
+                new[i + 2] = h + (new[i + 2] - h) * more / new[i]
         for i in self.fractions:
             new[i] = max(new[i], 0.0)
-        for i, (low, high) in enumerate(zip(self.low, self.high, strict=True), self.torn):
+        for i, low, high in self._bounds:
             # What rounding leaves of a step to the bound would be a flow, say, where none is.
             near = 1e-9 * abs(x[i] - new[i])
             new[i] = low if new[i] < low + near else high if new[i] > high - near else new[i]

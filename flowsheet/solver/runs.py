@@ -4,6 +4,7 @@ import inspect
 import math
 from collections.abc import Callable, Mapping
 from dataclasses import FrozenInstanceError, dataclass
+from functools import partial
 from typing import Any, NoReturn
 
 from ...thermo import Stream
@@ -74,8 +75,8 @@ def calculate(step: Step, unit: Unit, inlets: dict[str, Stream], trial: bool) ->
 def _calculate(step: Step, unit: Unit, inlets: dict[str, Stream]) -> Run:
     try:
         if step.side is not None:
-            (inlet,), (key,) = inlets.values(), step.outlets.values()
-            return Run(unit, inlets, {key: unit.run_side(step.side, inlet)}, None)
+            (inlet,), (stream,) = inlets.values(), step.outlets.values()
+            return Run(unit, inlets, {stream: unit.run_side(step.side, inlet)}, None)
         scaled = _scaled(unit, inlets) if unit._scalings else None
         outcome = (unit.varied(**scaled) if scaled else unit).run(**inlets)
     except Exception as error:
@@ -88,8 +89,8 @@ def _calculate(step: Step, unit: Unit, inlets: dict[str, Stream]) -> Run:
     for port in unit.outlet_names:
         if type(outlet := values.get(port)) is not Stream:
             raise InputError(f"{unit.label}: run must return Outcome({port}=a stream, ...).")
-        if port in step.outlets:
-            outlets[step.outlets[port]] = outlet
+        if key := step.outlets.get(port):
+            outlets[key] = outlet
     try:
         total = outcome.power + outcome.heat + outcome.loss
     except TypeError:
@@ -127,7 +128,7 @@ def record(step: Step, run: Run, outlets: Mapping[str, str]) -> UnitResult:
         float(outcome.heat) + 0.0,
         outcome.heat_temperature,
         float(outcome.loss),
-        {key: value for key, value in run.figures().items() if key not in outlets},
+        lambda: {key: value for key, value in run.figures().items() if key not in outlets},
         outcome.charts,
     )
 
@@ -144,10 +145,9 @@ def check_outcome(unit: Unit, outcome: Outcome) -> list[str]:
     for key, value in outcome.values.items():
         if isinstance(value, float) and math.isnan(value):
             raise UnitError(f"{unit.label}: its {key} is NaN. Return None if it has no value.")
-    texts = outcome.warnings and attempt(unit, {}, lambda: force(outcome.warnings))
-    return [
-        f"{unit.label}: {text}" for text in ([texts] if isinstance(texts, str) else texts or ())
-    ]
+    if not (texts := outcome.warnings and attempt(unit, {}, partial(force, outcome.warnings))):
+        return []
+    return [f"{unit.label}: {text}" for text in ([texts] if isinstance(texts, str) else texts)]
 
 
 def attempt(unit: Unit, inlets: Mapping[str, Stream], action: Callable[[], Any]) -> Any:

@@ -39,7 +39,7 @@ def differentiate(problem: Problem, point: Point, columns: Iterable[int] = ()) -
     problem.state.restore(point.runs)
     chain = _Chain(problem, point)
     off = [i for i, miss in enumerate(point.residual.tolist()) if i >= n or abs(miss) > 1e-13]
-    wanted = {*columns, *off}
+    wanted = {*columns, *off, *problem.flows}  # flows nearly always move, and are cheap to nudge
     done: set[int] = set()
     while wanted:
         done |= wanted
@@ -58,6 +58,7 @@ class _Chain:
         self.matrix = np.zeros((len(point.x), len(point.x)))
         self.identity = list(np.eye(len(point.x)))
         self.sizes: dict[tuple[str, str], float] = {}  # of a large change of each parameter
+        self.places = {place: index for index, place in enumerate(problem.tears)}
         self.nudges = 0
         self.readers: dict[Step, list[int]] = {}  # the goals that read each step
         for index, steps in enumerate(point.reads):
@@ -86,7 +87,7 @@ class _Chain:
             if inputs:
                 self._through(step, inputs, streams)
         moved = set()
-        places = {place: index for index, place in enumerate(problem.tears)}
+        places = self.places
         for key in guessed:
             for name, factor, row in streams.get(key, ()):
                 if (key, name) in places:
@@ -119,7 +120,7 @@ class _Chain:
         readers = self.readers.get(step, ())
         if not readers and not base.outlets:
             return
-        readings: list[tuple[float, float]] = []
+        readings: dict[int, tuple[float, float]] = {}
         terms: dict[tuple[str, str], tuple[float, Vector]] = {}
         for row, moves in self._directions(inputs):
             for sign in (1, -1):
@@ -127,11 +128,12 @@ class _Chain:
                     run, length = self._nudge(step, base, moves, sign)
                     if readers:
                         self.state.keep(step, run)
-                        readings = [problem.meter.measure(problem.goals[i]) for i in readers]
+                    for index in readers:
+                        readings[index] = problem.meter.measure(problem.goals[index])
                 except (UnitError, InputError):
                     continue
-                for index, (found, wanted) in zip(readers, readings, strict=True):
-                    change = found - wanted - self.point.f[problem.torn + index]
+                for index, (found, wanted) in readings.items():
+                    change = found - wanted - self.point.f.item(problem.torn + index)
                     if abs(change) > 2e-15 * abs(found):
                         self.matrix[problem.torn + index] += change / length * row
                 for key, before in base.outlets.items():
@@ -152,6 +154,9 @@ class _Chain:
         self, inputs: list[tuple[str | None, Slope]]
     ) -> list[tuple[Vector, list[Move]]]:
         """The fewest nudges that tell all: one for each row, or else one for each column."""
+        if len(inputs) == 1:
+            port, (name, factor, row) = inputs[0]
+            return [(row, [(port, name, factor)])]
         by_row: dict[int, tuple[Vector, list[Move]]] = {}
         for port, (name, factor, row) in inputs:
             by_row.setdefault(id(row), (row, []))[1].append((port, name, factor))
@@ -181,7 +186,8 @@ class _Chain:
             else:  # a trace reacts with other traces, so it is nudged by less than there is of it
                 y = inlets[port].medium.mass_fractions.get(name, 0.0)
                 size = min(1e3 * y, 0.1) if y > 1e-13 else 0.1
-            largest = max(largest, abs(factor) / size)
+            if abs(factor) > largest * size:
+                largest = abs(factor) / size
         length = sign * _NUDGE / largest
         by_port: dict[str, dict[str, float]] = {}
         for port, name, factor in moves:

@@ -202,8 +202,7 @@ def _finish(meter: Meter, blocks: list[Block]) -> Solution:
             "Define it with plant.metric('heat_input', ...)."
         )
     comparisons = [
-        replace(row, computed=_figure(meter, row.name, target))
-        for target, row in network.plant.published
+        row.beside(_figure(meter, row.name, target)) for target, row in network.plant.published
     ]
     found = {"balances": balances, "warnings": warnings, "comparisons": comparisons}
     return solution._as(Solution, **found, calibrated=network.plant.calibrated, converged=True)
@@ -213,7 +212,7 @@ def _figure(meter: Meter, name: str, target: Target) -> Any:
     value = meter.read(target, f"'{name}'")
     if value is None:
         return None
-    if not isinstance(value, Real):
+    if type(value) is not float and not isinstance(value, Real):
         raise InputError(f"'{name}' must be a number, but it reads {value!r}.")
     if not math.isfinite(value):
         raise SolveError(f"'{name}' is {value} for this plant. Return None where it has no value.")

@@ -93,8 +93,8 @@ class State:
     def restore(self, runs: Mapping[Step, Run]) -> None:
         """Put steps back as they stood after an earlier pass."""
         for step, run in runs.items():
-            self.units[step.unit] = run.unit
-            self.keep(step, run)
+            self.units[step.unit], self.runs[step] = run.unit, run
+            self.streams.update(run.outlets)
 
     def record(self, name: str) -> UnitResult:
         step = self.step_of_unit[name]

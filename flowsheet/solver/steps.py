@@ -6,6 +6,7 @@ the step. Otherwise the loops and the goals are each held back in the way that s
 
 import math
 from collections.abc import Callable, Sequence
+from dataclasses import dataclass
 from operator import le
 from typing import NamedTuple
 
@@ -19,7 +20,8 @@ _GAINS = (1 - 1e-9, 1 - 1e-5, 1 - 1e-4, 0.999, 0.997, 0.99, 0.97, 0.9, 0.7, 0.4,
 _DAMPINGS = np.array([1e-12, *(2.0**power for power in range(-20, 24))])[:, None]
 
 
-class Proposal(NamedTuple):
+@dataclass(slots=True)
+class Proposal:
     step: Vector
     respond: Callable[[Vector], Vector]  # the step that the same model takes against any residual
     misses: Callable[[Vector], Vector]  # what a residual leaves of the goals once the loops settle
@@ -37,7 +39,9 @@ def newton(
         return None
     step = -inverse.dot(point.residual)
     moves, (lows, highs) = step.tolist(), problem.room(point)
-    if not largest(step) <= radius or not all(map(le, lows + moves[n:], moves[n:] + highs)):
+    if not max(map(abs, moves)) <= radius:
+        return None
+    if not all(map(le, lows + moves[n:], moves[n:] + highs)):
         return None
     if not is_stable and (abs(inverse).max() > 1e3 or (n and np.linalg.det(-slopes[:n, :n]) <= 0)):
         return None
@@ -131,5 +135,4 @@ def _inverse(matrix: Vector) -> Vector | None:
 
 
 def largest(vector: Vector) -> float:
-    numbers: list[float] = vector.tolist() or [0.0]
-    return max(max(numbers), -min(numbers))
+    return max(map(abs, vector.tolist() or [0.0]))  # type: ignore[no-any-return]

@@ -36,8 +36,9 @@ def _check_ports(network: Network) -> None:
         for key in network.outlets[name].values():
             if key not in network.consumers:
                 faults.append(f"{key} is not connected: lead it to an inlet or a Sink.")
-    uses = Counter(key for keys in network.inlets.values() for key in keys.values())
-    faults += [f"{key} is connected twice: add a Splitter." for key, n in uses.items() if n > 1]
+    if len(network.consumers) < sum(map(len, network.inlets.values())):
+        uses = Counter(key for keys in network.inlets.values() for key in keys.values())
+        faults += [f"{key} is connected twice: add a Splitter." for key in uses if uses[key] > 1]
     if faults:
         more = [f"{len(faults) - 6} more ports are open."] if len(faults) > 6 else []
         raise InputError("\n".join(faults[:6] + more))

@@ -13,6 +13,8 @@ from .steps import largest
 def settle(problem: Problem, point: Point) -> Point:
     """Plain passes for as long as they help much: slopes mislead while the loops are far off."""
     n = problem.torn
+    if largest(point.residual[:n]) <= 0.1:
+        return point
     is_tear = np.arange(len(point.x)) < n
     with suppress(UnitError):
         while (off := largest(point.residual[:n])) > 0.1:

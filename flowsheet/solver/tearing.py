@@ -1,7 +1,7 @@
 """Choosing the streams at which to cut the loops."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from heapq import heapify, heappop, heappush
+from heapq import heappop, heappush
 
 from ..graphs import reachable
 
@@ -22,19 +22,18 @@ def choose_tears(edges: Mapping[str, Sequence[str]], order: Sequence[str]) -> li
         for other in after[stream]:
             before[other].add(stream)
     waiting = list(range(len(order)))
-    heapify(waiting)
     tears, guessed = [], False
 
     def remove(stream: str, bridge: bool) -> None:
-        sources, ends = before.pop(stream) - {stream}, after.pop(stream) - {stream}
-        for source in sources:
-            after[source].discard(stream)
-            after[source].update(ends if bridge else ())
-        for end in ends:
-            before[end].discard(stream)
-            before[end].update(sources if bridge else ())
-        for neighbour in sources | ends:
-            heappush(waiting, rank[neighbour])
+        sources, ends = before.pop(stream), after.pop(stream)
+        sources.discard(stream)
+        ends.discard(stream)
+        for neighbours, links, beyond in ((sources, after, ends), (ends, before, sources)):
+            for neighbour in neighbours:
+                links[neighbour].discard(stream)
+                if bridge:
+                    links[neighbour] |= beyond
+                heappush(waiting, rank[neighbour])
 
     while after:
         if waiting:
@@ -44,7 +43,7 @@ def choose_tears(edges: Mapping[str, Sequence[str]], order: Sequence[str]) -> li
             if stream in after[stream]:
                 tears.append(stream)
                 remove(stream, bridge=False)
-            elif min(len(before[stream]), len(after[stream])) <= 1:
+            elif len(before[stream]) <= 1 or len(after[stream]) <= 1:
                 remove(stream, bridge=True)
         else:  # nothing is forced: take the busiest stream
             guessed = True

@@ -23,6 +23,7 @@ from .state import State
 
 _Item = TypeVar("_Item")
 _NUMBER = float, Real  # the first is far quicker to test
+_BOILING = Fluid, Mixture
 _INSIDE = 3e-9  # a vapour fraction of 0 or 1 is aimed at from this far inside, where x is defined
 
 
@@ -116,10 +117,16 @@ class View(Solution):
         if key not in ("net_power", "power"):
             return super()._total(group, key)
         # The commonest target of all, so it spares making the units' records.
-        steps, runs = self._state.step_of_unit, self._state.runs
-        inside = [steps[name] for name in members(group, steps)] if group else steps.values()
-        self._read.update(inside)
-        return float(sum([runs[step].outcome.power for step in inside]))
+        return _power(self._state, members(group, self._state.network.powered), self._read)
+
+
+def _power(state: State, units: list[str], read: set[Step]) -> float:
+    runs: Any = state.runs
+    power = 0.0
+    for name in units:
+        read.add(step := state.step_of_unit[name])
+        power += runs[step].outcome.power
+    return float(power)
 
 
 class Meter:
@@ -191,9 +198,12 @@ class Meter:
         keys = [found.stream] if isinstance(found, OfStream) else []
         if isinstance(found, OfUnit):  # such as its T_out
             keys += self.state.network.outlets[found.unit].values()
-        streams = (self.state.streams[key] for key in keys)
-        stream = next((stream for stream in streams if stream.T == T), None)
-        if not stream or stream.x in (0, 1) or not isinstance(stream.medium, Fluid | Mixture):
+        for key in keys:
+            if (stream := self.state.streams[key]).T == T:
+                break
+        else:
+            return T
+        if stream.x in (0, 1) or not isinstance(stream.medium, _BOILING):
             return T
         if len(stream.medium.phase_boundaries(stream.P)) < 2:
             return T
@@ -210,7 +220,7 @@ class Meter:
             if number := float(getattr(self.state.streams[found.stream], found.key or "")):
                 return number
         elif isinstance(found, Metric) and found.name == "net_power" and self._sums_power:
-            return self.view._total("", "net_power") or 0.0
+            return _power(self.state, self.state.network.powered, self.steps_read)
         whose = f"The target of {goal.label}"
         if not isinstance(target, str):  # a function may have its own use for None
             try:

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from typing import Any, ClassVar
 
 from ...flowsheet import Cost, Inlet, Operating, Outcome, Outlet, parameter
+from ...flowsheet.outcome import passive
 from ...thermo import Stream
 from . import costs
 from .losses import Lossy
@@ -50,6 +51,7 @@ class _Heating(Lossy):
         above=0,
     )
 
+    @passive
     def run(self, inlet: Stream) -> Outcome:
         P = self.P_out or after_loss(inlet, self.pressure_loss, self.pressure_drop)
         if self.duty is None:

@@ -3,6 +3,7 @@
 from typing import TYPE_CHECKING
 
 from ...flowsheet import Inlet, Outcome, Outlet, Unit, UnitError, parameter
+from ...flowsheet.outcome import passive
 from ...flowsheet.ports import Port
 from ...thermo import Fluid, StateError, Stream, mix
 from ...thermo.mixing import ideal_mixing_error, separate
@@ -37,6 +38,7 @@ class Mixer(Unit):
 
         def __getattr__(self, name: str) -> Port: ...
 
+    @passive
     def run(self, **inlets: Stream) -> Outcome:
         streams = list(inlets.values())
         shift, fluid = ideal_mixing_error(streams)
@@ -88,6 +90,7 @@ class Separator(Unit):
     vapour = Outlet()
     liquid = Outlet()
 
+    @passive
     def run(self, inlet: Stream) -> Outcome:
         vapour, liquid = separate(inlet)
 

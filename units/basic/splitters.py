@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 from ...flowsheet import Inlet, InputError, Outcome, Outlet, Unit, parameter, unknown
 from ...flowsheet.frozen import FrozenDict
+from ...flowsheet.outcome import passive
 from ...flowsheet.ports import Port
 from ...thermo import Stream
 
@@ -88,6 +89,7 @@ class Splitter(Unit):
     def __setattr__(self, key: str, value: Any) -> None:
         (object if key == "fractions" else Unit).__setattr__(self, key, value)
 
+    @passive
     def run(self, inlet: Stream) -> Outcome:
         # m1 leaves even while less enters, so that a recycle of given flow fills in one pass.
         m1, results = vars(self).get("m1"), {}
@@ -121,6 +123,7 @@ class Bleed(Unit):
     bleed = Outlet()
     fraction: float = unknown("", "Share bled", start=0.06, minimum=0, maximum=1)
 
+    @passive
     def run(self, inlet: Stream) -> Outcome:
         m = inlet.m * self.fraction
         return Outcome(outlet=inlet.at(m=inlet.m - m), bleed=inlet.at(m=m))

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from ...flowsheet import Design, Inlet, Outcome, Outlet, parameter
+from ...flowsheet.outcome import passive
 from ...thermo import Stream
 from .losses import Lossy
 from .states import after_loss, boiling, pressure_figures
@@ -29,6 +30,7 @@ class Valve(Lossy):
     )
     pressure_drop: float | None = parameter("delta_Pa", "Pressure lost", default=None, minimum=0)
 
+    @passive
     def run(self, inlet: Stream) -> Outcome:
         outlet = inlet.at(P=self.P_out or after_loss(inlet, self.pressure_loss, self.pressure_drop))
         if inlet.m and outlet.P > inlet.P * (1 + 1e-7):

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from ...flowsheet import Inlet, Outcome, Outlet, Unit, output, parameter
+from ...flowsheet.outcome import passive
 from ...thermo import Stream, mix
 from ..basic.states import outlet_state
 
@@ -34,6 +35,7 @@ class Attemperator(Unit):
     def draws(self) -> Mapping[str, str]:
         return {"heat": "spray"}
 
+    @passive
     def run(self, inlet: Stream, spray: Stream) -> Outcome:
         outlet = mix([inlet, spray], P=inlet.P)
         wanted = outlet_state(outlet, outlet.P, self.T_out, superheat=self.superheat)

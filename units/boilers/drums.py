@@ -17,6 +17,7 @@ from ...flowsheet import (
     parameter,
     unknown,
 )
+from ...flowsheet.outcome import passive
 from ...thermo import Stream
 from ...thermo.continuation import is_continuing
 from ...thermo.mixing import separate
@@ -68,6 +69,7 @@ class Drum(Unit):
     def draws(self) -> Mapping[str, str]:
         return {} if self.unknowns else {"heat": "feed"}
 
+    @passive
     def run(self, feed: Stream, riser: Stream) -> Outcome:
         steam, drain = _boiled(feed, feed.P, self.blowdown)
         downcomer = drain.at(m=self.circulation_ratio * steam.m)
@@ -155,6 +157,7 @@ class Evaporator(Surface):
             return _boiled(inlet, inlet.P, self.blowdown)[0]
         return inlet.at(P=after_loss(inlet, self.hot_pressure_loss, self.hot_pressure_drop))
 
+    @passive
     def run(self, hot_in: Stream, cold_in: Stream) -> Outcome:
         steam, drain = _boiled(cold_in, cold_in.P, self.blowdown)
         P = after_loss(hot_in, self.hot_pressure_loss, self.hot_pressure_drop)

@@ -16,6 +16,7 @@ from ...flowsheet import (
     output,
     parameter,
 )
+from ...flowsheet.outcome import passive
 from ...thermo import Fuel, Gas, Mixture, Stream, heating_value
 from ...thermo.combustion import air_ratio, dry_fractions, oxygen_balance
 from ...thermo.mixing import is_gas_like
@@ -111,6 +112,7 @@ class Burner(Lossy):
         heat = design.fuel.m * heating_value(design.fuel.medium, "LHV")
         return costs.FURNACE(heat / 1e6) if design.outlet.P < 2e5 else None
 
+    @passive
     def run(self, air: Stream, fuel: Stream) -> Outcome:
         _check_media(air, fuel)
         P = after_loss(air, self.pressure_loss, self.pressure_drop)

@@ -41,7 +41,7 @@ class Flame(NamedTuple):
 
     def ash(self, air: Stream, fuel: Stream) -> Stream:
         """It has zero flow if no Fuel brings any."""
-        m = sum(s.m * s.medium.mass_fractions.get("Ash", 0.0) for s in (air, fuel))
+        m = sum([s.m * s.medium.mass_fractions.get("Ash", 0.0) for s in (air, fuel)])
         T = self.T_ash or (fuel.T if isinstance(fuel.medium, Fuel) else 298.15)
         return Ash().stream(m=m, P=self.P, T=T, z=air.z)
 
@@ -75,7 +75,8 @@ class Flame(NamedTuple):
             medium = stream.medium
             parts = medium.reactants if isinstance(medium, Fuel) else medium.mass_fractions
             for name, y in parts.items() if stream.m else ():  # a fluid may have another name
-                masses[species(name).name] = masses.get(species(name).name, 0.0) + stream.m * y
+                usual = species(name).name
+                masses[usual] = masses.get(usual, 0.0) + stream.m * y
         energy = air.energy_flow + fuel.energy_flow - self.heat_lost(air, fuel)
         if isinstance(fuel.medium, Fuel):
             energy -= self.ash(air, fuel).energy_flow

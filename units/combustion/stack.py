@@ -4,6 +4,7 @@ from typing import Any
 
 from ...flowsheet import Outcome, output, parameter
 from ...flowsheet.boundary import Sink
+from ...flowsheet.outcome import passive
 from ...thermo import Stream
 from ...thermo.combustion import dry_fractions
 from ...thermo.species import GAS_CONSTANT, REFERENCE_PRESSURE, species
@@ -38,6 +39,7 @@ class Stack(Sink):
     NOx_mass: float | None = output("kg/m³", "The same in a normal cubic metre, weighed as NO2")
     CO_mass: float | None = output("kg/m³", "The same in a normal cubic metre")
 
+    @passive
     def run(self, inlet: Stream) -> Outcome:
         dry = dry_fractions(inlet.medium)
         figures: dict[str, Any] = dict.fromkeys(self.outputs)

@@ -33,7 +33,7 @@ class Exchanger(Unit):
     effectiveness: Any = output("", "Duty over the duty at which the temperatures would touch")
 
 
-@dataclass(frozen=True)
+@dataclass(slots=True, unsafe_hash=True)  # never changed, but freezing it would slow each pass
 class Counterflow:
     """Two inlets and their outlet pressures: everything about an exchanger but its duty.
 

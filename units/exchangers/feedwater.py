@@ -19,6 +19,7 @@ from ...flowsheet import (
     output,
     parameter,
 )
+from ...flowsheet.outcome import passive
 from ...flowsheet.ports import Port
 from ...thermo import Stream, mix
 from ...thermo.mixing import separate
@@ -70,6 +71,7 @@ class ClosedFeedwaterHeater(Surface):
         law = self._held_law(design, _margin, design.UA, frees="terminal_difference")
         return [*super().laws(design), law]
 
+    @passive
     def run(self, hot_in: Stream, cold_in: Stream, drain_in: Stream | None = None) -> Outcome:
         shell = mix([hot_in, drain_in], P=hot_in.P) if drain_in else hot_in
         hot_out = shell.at(x=0.0)
@@ -105,6 +107,7 @@ class OpenFeedwaterHeater(Unit):
     outlet = Outlet()
     duty: float = output("W", "Heat taken up by the feedwater")
 
+    @passive
     def run(self, inlet: Stream, steam_in: Stream, drain_in: Stream | None = None) -> Outcome:
         return _saturate(inlet, steam_in, [drain_in] if drain_in else [], None)
 
@@ -145,6 +148,7 @@ class Deaerator(Unit):
     def draws(self) -> Mapping[str, str]:
         return {"heat": "steam_in"}
 
+    @passive
     def run(self, inlet: Stream, steam_in: Stream, **drains: Stream) -> Outcome:
         return _saturate(inlet, steam_in, list(drains.values()), self.vent_fraction)
 

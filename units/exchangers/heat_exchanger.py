@@ -6,6 +6,7 @@ from functools import partial
 from typing import Any
 
 from ...flowsheet import Design, Law, Operating, Outcome, Scaling, output, parameter
+from ...flowsheet.outcome import passive
 from ...thermo import Stream
 from ..basic.states import (
     NEGLIGIBLE,
@@ -137,6 +138,7 @@ class HeatExchanger(_WithLosses):
         *_LOSSES,
     )
 
+    @passive
     def run(self, hot_in: Stream, cold_in: Stream) -> Outcome:
         pair = self._pair(hot_in, cold_in, self.arrangement, self.shell_passes)
         if self._wanted("hot"):
@@ -267,6 +269,7 @@ class Condenser(_WithLosses):
         del options["sets"]  # its outlet is always given
         return [*super().laws(design), self._held_law(design, self._margin, design.UA, **options)]
 
+    @passive
     def run(self, hot_in: Stream, cold_in: Stream) -> Outcome:
         pair, hot_out = self._pair(hot_in, cold_in), self.run_side("hot", hot_in)
         duty = hot_in.m * (hot_in.h - hot_out.h)

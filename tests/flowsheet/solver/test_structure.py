@@ -1,6 +1,7 @@
 import pytest
 
-from heatbalance.flowsheet import Flowsheet, InputError
+from heatbalance.flowsheet import Flowsheet, InputError, Outcome
+from heatbalance.thermo import PerfectGas
 from heatbalance.units import (
     Bleed,
     Charge,
@@ -103,3 +104,22 @@ def test_bad_options_are_named():
     refused(rankine(), "Did you mean 'pump.outlet'", tears=["pump.outlt"])
     refused(recycle(), "lies on no loop", tears=["feed.outlet"])
     refused(rankine(), "max_passes", max_passes=0)
+
+
+class CoolerWithFan(Cooler):
+    def run(self, inlet):
+        cooled = super().run(inlet)
+        return Outcome(outlet=cooled.outlet, heat=cooled.heat, power=-1e4, loss=1e4)
+
+
+@pytest.mark.parametrize(("kind", "fan"), [(Cooler, 0.0), (CoolerWithFan, 1e4)])
+def test_a_spec_on_power_iterates_only_on_units_that_may_have_some(kind, fan):
+    plant = Flowsheet()
+    air = PerfectGas(cp=1000, gamma=1.4).stream(P=4e5, T=1000)
+    turbine = Turbine("turbine", pressure_ratio=4, efficiency=1)
+    plant.chain(Source("air", air), turbine, kind("cooler", T_out=300), Sink("out"))
+    plant.spec("net_power", 1e6, vary="air.m")
+    result = plant.solve()
+    assert result["air.m"] == pytest.approx((1e6 + fan) / (1e6 * (1 - 4 ** (-2 / 7))))
+    iterated = next(block.units for block in result.blocks if block.specs)
+    assert iterated == ["air", "turbine", *["cooler"] * bool(fan)]
