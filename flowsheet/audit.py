@@ -4,7 +4,9 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import lru_cache
 from typing import TypeAlias
 
-from ..thermo import Fluid, Gas, Medium, Stream
+from ..thermo import Fluid, Gas, Medium, Mixture, Stream
+from ..thermo.errors import FlowsheetError
+from ..thermo.mixing import stream_with_energy
 from ..thermo.profile import Profile, describe
 from ..thermo.species import element_fractions
 from ..thermo.water import WATER_GAS_CONSTANT
@@ -149,12 +151,32 @@ def _check_entropy(unit: UnitResult, ins: Sequence[Stream], outs: Sequence[Strea
         # Steam in a Gas is ideal, and the liquid beside it real: up to 2 % of R apart.
         slack += 0.02 * WATER_GAS_CONSTANT * abs(_ideal_steam(ins) - _ideal_steam(outs))
         slack += sum(map(_glide_error, flowing))
+        slack += sum(_change_of_model(inlet, outs) for inlet in ins)
     if not generated >= -slack:
         raise AuditError(
             f"{unit.label} breaks the second law: it destroys {-generated:.4g} W/K of entropy. "
             "Check that its heat flows from hot to cold, that no pressure rises without work, "
             "and that it makes no more power than an ideal machine."
         )
+
+
+def _change_of_model(inlet: Stream, outs: _Streams) -> float:
+    """The entropy, in W/K, that matter loses merely by passing to another model of it.
+
+    That is from a real fluid to an ideal Gas, say, at the same pressure and energy.
+    """
+    media = [outlet.medium for outlet in outs if outlet.m]
+    blend = next((medium for medium in media if isinstance(medium, Gas | Mixture)), None)
+    if not inlet.m or blend is None or type(inlet.medium) in map(type, media):
+        return 0.0
+    try:
+        medium = blend.with_fractions(inlet.medium.mass_fractions)
+        twin = stream_with_energy(
+            medium, m=inlet.m, P=inlet.P, energy_flow=inlet.energy_flow, z=inlet.z
+        )
+    except FlowsheetError:
+        return 0.0
+    return max(inlet.entropy_flow - twin.entropy_flow, 0.0)
 
 
 def _glide_error(stream: Stream) -> float:

@@ -99,13 +99,18 @@ def _error(
         return share / 0.01, f"its power off by roughly {100 * share:.0f} %"
     capacity = sum([stream.m * stream.cp for stream, _ in outs])
     shift = abs(missing) / capacity
-    if shift <= 1:
+    passes_heat = bool(unit.heat or unit.sides)
+    if shift <= (0.1 if passes_heat else 1):
         return None
     # Beside a large duty, or a flame's rise in temperature, a kelvin or two is under 1 %.
     alike = [stream for stream, _ in ins if stream.medium == outlet.medium]
     change = max([abs(outlet.T - T_in), *(abs(outlet.h - s.h) / outlet.cp for s in alike)])
     change = max(change, abs(unit.heat) / capacity)
     excess, effect = shift / (1 + 0.01 * change), f"its outlet off by roughly {shift:.0f} K"
-    if (unit.heat or unit.sides) and change > shift:  # the outlet's temperature may be given
-        effect += f", or its duty by {100 * shift / change:.0f} %"
+    if passes_heat and change > shift:  # the outlet's temperature may be given
+        duty = f"{100 * shift / change:.0f} %"
+        if excess > 1:
+            effect += f", or its duty by {duty}"
+        else:
+            excess, effect = shift / (0.1 + 0.02 * change), f"its duty off by roughly {duty}"
     return (excess, effect) if excess > 1 else None

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 
-from ..thermo import Fluid, Gas, Medium, Stream, heating_value
-from ..thermo.combustion import air_ratio
+from ..thermo import Fluid, Gas, Medium, Stream
+from ..thermo.combustion import air_ratio, fuel_value
 from ..thermo.mixing import component_flows
 from ..thermo.species import element_fractions, element_shares, is_species
 from .ports import routes
@@ -12,7 +12,7 @@ from .records import UnitResult
 
 def fuel_input(units: Sequence[UnitResult], streams: Mapping[str, Stream], basis: str) -> float:
     """The heating value fed to burners. What one leaves unburnt for the next counts once."""
-    return sum(m * heating_value(medium, basis) for m, medium in _fuels(units, streams))
+    return sum(m * fuel_value(medium, basis) for m, medium in _fuels(units, streams))
 
 
 def co2_formed(units: Sequence[UnitResult], streams: Mapping[str, Stream]) -> float:
@@ -53,7 +53,7 @@ def _fuels(
     while behind:
         m, key, trail = behind.pop()
         medium = streams[key].medium
-        if not m or not heating_value(medium, "HHV"):
+        if not m or not fuel_value(medium, "HHV"):
             continue
         unit = makers.get(key) if isinstance(medium, Gas) and key not in trail else None
         feeds = (
@@ -83,7 +83,7 @@ def unburnt_warnings(units: Sequence[UnitResult], streams: Mapping[str, Stream])
     ]
     fed = fuel_input(units, streams, "LHV") if exits else 0.0
     for unit, stream in exits:
-        left = stream.m * heating_value(stream.medium)
+        left = stream.m * fuel_value(stream.medium)
         if left > 0.005 * fed > 0:
             remedy = "If the flame should be lean, add air or bound the spec that varies its fuel"
             if (air_ratio(stream) or 0.0) > 0.999:

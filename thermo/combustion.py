@@ -68,9 +68,20 @@ def heating_value(medium: Medium, basis: str = "LHV") -> float:
     So methanol counts as a liquid, and LNG, LPG and ammonia as gases, in whatever state they are
     fed. A Gas always counts as a gas.
     """
-    _, _, lower, formed = _totals(medium)
     if basis not in ("LHV", "HHV"):
         raise StateError(f"'{basis}' is not a heating value: choose 'LHV' or 'HHV'.")
+    lacking = [name for name in medium.mass_fractions if not is_species(name)]
+    if lacking and isinstance(medium, Fluid | Mixture):
+        raise StateError(
+            f"There are no data of combustion for {', '.join(lacking)}. Describe it as a Fuel, by "
+            "its analysis and its heating value."
+        )
+    return fuel_value(medium, basis)
+
+
+def fuel_value(medium: Medium, basis: str = "LHV") -> float:
+    """The heating value that a Burner can release, which is none for what it has no data of."""
+    _, _, lower, formed = _totals(medium)
     if isinstance(medium, Fuel):
         return medium.HHV if basis == "HHV" else lower
     if lower and isinstance(medium, Fluid | Mixture):

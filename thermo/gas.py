@@ -29,6 +29,8 @@ from .transport import gas_transport
 if TYPE_CHECKING:
     import numpy as np
 
+_COLDER = " A Fluid, such as 'Air', or a Mixture can be colder."
+
 
 class Gas(Medium):
     """An ideal-gas mixture, given by `mole` or by `mass` amounts, which are normalised.
@@ -166,13 +168,13 @@ class Gas(Medium):
             return (*self._wet(P, T, vapour)[:4], value)
         T = value if given == "T" else self._temperature(P, given, value, near)
         if given == "T" and self._T_min > T:
-            raise out_of_range(self, P, given, value)
+            raise out_of_range(self, P, given, value, _COLDER)
         if self._water and self._condenses(P, T):
             state = self._condense(P, given, value)
         elif self._T_min <= T <= self._T_max:
             state = self._gas(P, T)
         else:
-            raise out_of_range(self, P, given, value)
+            raise out_of_range(self, P, given, value, _COLDER * (self._T_min > T))
         return (state[0], value, *state[2:]) if given == "h" else state
 
     def _gas(self, P: float, T: float) -> State:

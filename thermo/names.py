@@ -12,6 +12,8 @@ from .substances import SUBSTANCES
 
 _MORE_NAMES = {
     "Methane": ("C1",),
+    "Ethane": ("C2",),
+    "n-Propane": ("C3",),
     "n-Butane": ("nC4H10", "nC4"),
     "IsoButane": ("i-Butane", "iC4H10", "iC4"),
     "n-Pentane": ("nC5H12", "nC5"),

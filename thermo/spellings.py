@@ -41,13 +41,15 @@ _TRADE = {
     **{"shp": "hp", "BoHP": "boiler_horsepower"},
     **{"gpm": "gal/min", "USgpm": "gal/min", "Igpm": "imperial_gallon/min", "gph": "gal/h"},
     **{"MGD": "Mgal/d", "lpm": "L/min", "lps": "L/s", "bpd": "oil_bbl/d", "cmh": "m3/h"},
+    **{"kbpd": "koil_bbl/d", "bopd": "oil_bbl/d", "MMbpd": "Moil_bbl/d", "MMbbl": "Moil_bbl"},
+    **{"MMgal": "Mgal", "MMgallons": "Mgal", "MMlbm": "Mlb", "MMlbs": "Mlb", "klbs": "klb"},
     **{"cfm": "ft3/min", "acfm": "ft3/min", "cfh": "ft3/h", "cfs": "ft3/s", "Am": "m"},
     **{"MMBtu": "MBtu", "kBtu": "kBtu", "Btuh": "Btu/h", "MBH": "kBtu/h", "MMBtuh": "MBtu/h"},
     **dict.fromkeys(("TR", "RT", "USRT", "ton", "tons"), "ton_of_refrigeration"),
     **{"JRT": "japanese_ton", "PS": "metric_horsepower", "CV": "metric_horsepower", "bhp": "hp"},
     **{"ata": "at", "ksc": "at", "psf": "lbf/ft2", "psid": "psi", "kp": "kgf", "r": "revolution"},
     **{"sqm": "m2", "sqft": "ft2", "fps": "ft/s", "fpm": "ft/min", "U": "revolution"},
-    **{f"{p}W{kind}": f"{p}W" for p in "kMG" for kind in ("e", "el", "t", "th", "m")},
+    **{f"{p}W{kind}": f"{p}W" for p in "kMG" for kind in ("e", "el", "t", "th", "m", "r")},
     **{f"{p}Wh{kind}": f"{p}Wh" for p in "kMG" for kind in ("e", "el", "th")},
     **{
         f"{length}{water}": f"{length}*kgf/L"
@@ -65,15 +67,16 @@ _TRADE = {
     **dict.fromkeys(("slpm", "slm"), "mnormal_m3/min"),
 }
 _MISREAD = {"mt": "t"}  # nobody means a millitonne
-_ALSO = {"Ton": "ton", "Tons": "ton", "TON": "ton", "Mkcal": "Gcal"}
+_ALSO = {"Ton": "ton", "Tons": "ton", "TON": "ton", "Mkcal": "Gcal", "Mlbm": "Mlb"}
+# By pint's name, so that any prefix or plural warns, but for the spelling that says which is meant.
+_TWO_SIZES = {
+    "ton": ("short_ton", "the short ton of 2000 lb. Write short_ton, or t for 1000 kg"),
+    "barrel": ("", "the barrel of 31.5 gallons. Write liquid_barrel, or oil_bbl for 42 gallons"),
+}
 _TWO_MEANINGS = {
-    **dict.fromkeys(
-        ("ton", "tons", "Ton", "Tons", "TON"),
-        "is read as the short ton of 2000 lb. Write short_ton, or t for 1000 kg",
-    ),
     **{
         f"M{unit}": f"is read as a million {unit}. Write MM{unit}, or k{unit} for a thousand"
-        for unit in ("lb", "lbs", "Btu", "BTU")
+        for unit in ("lb", "lbs", "lbm", "Btu", "BTU", "gal", "gallons")
     },
     **{
         f"m{unit}": f"is read as a thousandth of a {unit}. Write k{unit} or MM{unit} if you mean "
@@ -81,7 +84,7 @@ _TWO_MEANINGS = {
         for unit in ("lb", "Btu", "BTU")
     },
     "Mbar": "is read as a million bar. Write mbar for a thousandth",
-    "bbl": "is read as 31.5 gallons. Write barrel, or oil_bbl for 42 gallons",
+    "Mbbl": "is read as a million barrels of 31.5 gallons. For a thousand of oil, write koil_bbl",
     "gr": "is read as a grain. Write grain, or g for a gram",
     "mcal": "is read as a thousandth of a calorie. Write millicalorie, or Mcal for a million",
     "Mkcal": "is read as a million kcal. Write Gcal, or Mcal for a thousand kcal",
@@ -91,6 +94,7 @@ _DOUBTS = [
     (re.compile(pattern), caution)
     for pattern, caution in (
         (r"Mt ?/ ?(?:s|min|h|hr|d|day)", "'Mt' is read as a million tonnes. Write t for one"),
+        (r"MT ?/ ?(?:a|y|yr|year)", "'MT' is read as one tonne. Write t, or Mt for a million"),
         (r"mPa[ (]*[gG]\)?", "'mPa' is read as a thousandth of a pascal. Write MPa for a million"),
     )
 ]
@@ -112,6 +116,8 @@ _PHRASES = [
         (r"(?<![a-z])(k?)s ?m\^?3|\bm\^?3 ?\((?:s|std?)\)", r"\1standard_m3"),
         (r"(?<![a-z])MMs ?m\^?3", "Mstandard_m3"),
         (r"^kg ?(/ ?[cm]m\^?2)", r"kgf\1"),
+        (r"^oz ?(/ ?in\^?2)", r"ozf\1"),
+        (r"^m\^?N\^?3", "normal_m3"),
         (r"^lbs? ?(/ ?(?:in\^?2|sq\.? ?in))", r"lbf\1"),
         (r"\b(Wh?|[kMG]Wh?) ?[(_-](?:e|el|t|th)\b\)?", r"\1"),
         (r"\b(lb|kg)[- ](?=mol)|\b(MM) (?=Btu|kcal|lb)|\b(US) (?=gpm)", r"\1\2\3"),
@@ -161,6 +167,7 @@ def registry() -> Any:
 
     units: Any = pint.UnitRegistry()
     units.define("japanese_ton = 3320 * international_calorie * 1000 / hour")
+    units.define("liquid_barrel = 31.5 * gallon")
     units.define("pound_mole = 453.59237 * mole")
     for name, (T, volume) in STANDARD_VOLUMES.items():
         units.define(f"{name} = {REFERENCE_PRESSURE * volume / (GAS_CONSTANT * T)!r} * mole")
@@ -234,14 +241,23 @@ def _meanings(name: str) -> list[tuple[Powers, str]]:
         return [(((_MISREAD[name], 1),), "")]
     known = _ALSO.get(name, name)
     if _is_name(known):
-        caution = f"'{name}' {_TWO_MEANINGS[name]}" if name in _TWO_MEANINGS else ""
-        found.append((((known, 1),), caution))
+        found.append((((known, 1),), _caution(name, known)))
     for spelt, meaning in _spellings().get(name.casefold(), ()):
         caution = ""
-        if name[0] + spelt[0] == "mM" and _is_name("m" + spelt[1:]):
+        if name[0] + spelt[0] == "mM" and name[1:] != spelt[1:] and _is_name("m" + spelt[1:]):
             caution = f"'{name}' is read as {spelt}. Write that, or m{spelt[1:]} for a thousandth"
         found.append((_parse(meaning, tight=False) or (), caution))
     return found + [(powers, "") for powers in _run_together(name)]
+
+
+def _caution(name: str, known: str) -> str:
+    if name in _TWO_MEANINGS:
+        return f"'{name}' {_TWO_MEANINGS[name]}"
+    for _, unit, _ in registry().parse_unit_name(known)[:1]:
+        plain, advice = _TWO_SIZES.get(unit, ("", ""))
+        if advice and not (plain and plain in name):
+            return f"'{name}' is read with {advice}"
+    return ""
 
 
 @cache

@@ -276,10 +276,9 @@ def one_phase(stream: Stream) -> tuple[float, float, float]:
     return stream.P, stream.T, stream.rho
 
 
-def out_of_range(medium: Medium, P: float, given: str, value: float) -> StateError:
+def out_of_range(medium: Medium, P: float, given: str, value: float, hint: str = "") -> StateError:
     """The error for a state beyond a medium's temperature range."""
     low, high = medium.temperature_range(P)
-    hint = ""
     if given == "T" and value < low <= value + 273.15 <= high and value < 200:
         hint = f" Plain numbers are kelvin: for Celsius write '{value:g} degC'."
     elif P < 500:

@@ -9,7 +9,7 @@ import pytest
 from CoolProp.CoolProp import PropsSI
 
 from heatbalance.flowsheet import Flowsheet, FlowsheetError
-from heatbalance.thermo import Fluid, Gas, Mixture
+from heatbalance.thermo import Fluid, Gas, Mixture, heating_value
 from heatbalance.units import (
     Burner,
     Compressor,
@@ -135,6 +135,7 @@ def test_pipeline_gas_cools_in_a_valve():
             Fluid("n-Pentane").stream(P=1e5, x=1),
             "outlet is wet",
         ),
+        (Heater("c", T_out=308), Gas(mole={"CO2": 1}).stream(P=15e5, T=300), "duty off"),  # by 12 %
         (Compressor("c", P_out=10e5, efficiency=0.8), AIR.stream(P=1e5, T=300), None),
         (Heater("c", T_out=900), AIR.stream(P=10e5, T=300), None),
         (Valve("c", P_out=1e5), AIR.stream(P=3e5, T=300), None),
@@ -143,6 +144,27 @@ def test_pipeline_gas_cools_in_a_valve():
 def test_warnings_come_where_a_model_is_poor_and_only_there(unit, inlet, words):
     warnings = solve(unit, inlet=inlet).warnings
     assert any(words in warning for warning in warnings) if words else not warnings
+
+
+@pytest.mark.parametrize(
+    ("main", "trace", "P"),
+    [
+        (Fluid("Air"), Fluid("N2"), 1e5),
+        (Fluid("Air"), Fluid("O2"), 7e5),
+        (Mixture(mole={"CH4": 9, "C2H6": 1}), Gas(mole={"CH4": 9, "C2H6": 1}), 1e5),
+        (Fluid("CH4"), Gas(mole={"CH4": 1}), 1e5),
+    ],
+)
+def test_passing_to_another_model_does_not_break_the_second_law(main, trace, P):
+    result = solve(
+        Mixer("m"), inlet1=main.stream(P=P, T=300), inlet2=trace.stream(m=0.01, P=P, T=300)
+    )
+    assert result["m.outlet.T"] == pytest.approx(300, abs=0.6)
+
+
+def test_a_fuel_without_data_has_no_heating_value_of_zero():
+    with pytest.raises(FlowsheetError, match="no data of combustion for Acetone"):
+        heating_value(Fluid("Acetone"))
 
 
 def test_a_mixer_that_throttles_says_so():

@@ -149,6 +149,11 @@ def test_full_width_numbers():
         ("2 mw", "W", 2e6, "MW. Write that, or mW"),
         ("2 Mbar", "Pa", 2e11, "mbar"),
         ("3.6 Ton/h", "kg/s", 2 * LB, "short_ton, or t "),
+        ("3.6 ktons/h", "kg/s", 2000 * LB, "short_ton, or t "),
+        ("2 kbbl/s", "m³/s", 63e3 * GALLON, "oil_bbl for 42"),
+        ("2 barrels/s", "m³/s", 63 * GALLON, "oil_bbl for 42"),
+        ("2 Mgal/s", "m³/s", 2e6 * GALLON, "kgal for a thousand"),
+        ("2 MT/yr", "kg/s", 2e3 / 365.25 / 86400, "Mt for a million"),
         ("3.6 Mt/h", "kg/s", 1e6, "Write t "),
         ("7000 gr/s", "kg/s", LB, "g for a gram"),
         ("2 mPaG", "Pa", ATM, "MPa"),
@@ -253,6 +258,15 @@ def test_a_plain_volume_is_of_a_liquid():
         METHANE.stream(m="100 m3/h", P=ATM, T=300)
     with pytest.raises(InputError, match="Seawater is not a gas"):
         Seawater().stream(m="100 Nm3/h", P=ATM, T=300)
+
+
+def test_standard_cubic_metres_of_oil_are_liquid_and_those_of_lng_are_gas():
+    oil = Fluid("n-Dodecane")
+    assert oil.stream(m="3600 Sm3/h", P=5e5, T=350).m == pytest.approx(753.0, rel=1e-3)
+    assert oil.stream(m="86.4 kbpd", P=ATM, T=288.15).m == pytest.approx(42 * GALLON * 753, 1e-3)
+    assert Fluid("CH4").stream(m="3600 Sm3/h", P=ATM, x=0).m == pytest.approx(0.6798, rel=1e-3)
+    with pytest.raises(InputError, match="liquid's volume"):
+        oil.stream(m="100 scfm", P=5e5, T=350)
 
 
 def test_a_standard_volume_has_no_mass_without_a_medium():

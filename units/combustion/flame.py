@@ -4,13 +4,14 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from ...flowsheet import UnitError
-from ...thermo import Fuel, Gas, Medium, Mixture, Stream, heating_value
+from ...thermo import Fuel, Gas, Medium, Mixture, Stream
 from ...thermo.combustion import (
     PRODUCTS,
     air_ratio,
     burn_completely,
     equilibrate,
     equilibrate_at,
+    fuel_value,
     oxygen_balance,
 )
 from ...thermo.fuel import Ash
@@ -48,7 +49,7 @@ class Flame(NamedTuple):
     def heat_lost(self, air: Stream, fuel: Stream) -> float:
         if not self.heat_loss or not air_ratio(air, fuel):
             return 0.0
-        return self.heat_loss * fuel.m * max(heating_value(fuel.medium), 0.0)
+        return self.heat_loss * fuel.m * max(fuel_value(fuel.medium), 0.0)
 
     def fuel_for_temperature(self, air: Stream, fuel: Stream, T: float) -> tuple[float, bool]:
         """The flow of fuel whose lean flame is at T, or the nearest to that, and whether it is."""

@@ -3,7 +3,8 @@
 from collections.abc import Iterator
 from typing import Literal, NamedTuple
 
-from ....thermo import Stream, heating_value, water
+from ....thermo import Stream, water
+from ....thermo.combustion import fuel_value
 from ....thermo.species import REFERENCE_TEMPERATURE, element_shares
 from ...ports import routes
 from ...solution import Solution
@@ -26,7 +27,7 @@ def terms(result: Solution) -> list[Term]:
     feeds = {key: u.name for u in units if not u.inlets for key in u.outlets.values()}
     exits = {key: u.name for u in units if not u.outlets for key in u.inlets.values()}
     fuels = {
-        key: result.streams[key].m * heating_value(result.streams[key].medium, result.heating_value)
+        key: result.streams[key].m * fuel_value(result.streams[key].medium, result.heating_value)
         for key in feeds
         if burning.intersection(_downstream(key, ahead))
     }

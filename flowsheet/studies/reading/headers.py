@@ -1,6 +1,7 @@
 """Which columns of a table are parameters, and which are labels."""
 
 import re
+import warnings
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from contextlib import suppress
 from difflib import SequenceMatcher
@@ -129,10 +130,11 @@ def check_unit(setting: Setting, unit: str) -> str:
     """A column's unit, if its parameter can take it."""
     if unit in ("", "-", "1") or setting.declared.choices:
         return ""
-    if not setting.is_number:  # brackets after the name of a text may hold a mere remark
-        return unit if is_measure(f"0 {unit}") else ""
     try:
-        setting.read(f"0 {unit}")
+        with warnings.catch_warnings(action="ignore"):  # the cells will give any caution
+            if not setting.is_number:  # brackets after the name of a text may hold a mere remark
+                return unit if is_measure(f"0 {unit}") else ""
+            setting.read(f"0 {unit}")
     except InputError as error:
         cause = str(error).partition(": ")[2]
         raise InputError(f"in the heading of {setting.name}, {cause}") from None
