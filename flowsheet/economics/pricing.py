@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping
 from numbers import Real
 from typing import Any
 
-from ...thermo import heating_value
+from ...thermo.combustion import fuel_value
 from ...thermo.errors import FlowsheetError, InputError, suggest
 from ...thermo.quantities import to_si
 from ..errors import UnitError
@@ -16,7 +16,7 @@ from ..solution import Solution
 from ..unit import Unit
 from .correlation import COST_INDEX, Correlation, Cost
 from .costs import Costs
-from .terms import Economics
+from .terms import ECONOMICS, Economics
 
 # Piping and its fittings, which the installation factor pays for.
 _FREE = ("source", "sink", "charge", "mixer", "splitter", "valve", "spray", "shaft")
@@ -24,6 +24,9 @@ _FREE = ("source", "sink", "charge", "mixer", "splitter", "valve", "spray", "sha
 
 def price(terms: Economics, units: Mapping[str, Unit], design: Solution, now: Solution) -> Costs:
     """The plant is bought for its `design`, and run as it is `now`."""
+    if isinstance(units.get(ECONOMICS), Economics):  # specs vary some of the terms
+        terms = terms.varied(**now.units[ECONOMICS].parameters)
+        units = {name: unit for name, unit in units.items() if name != ECONOMICS}
     purchase, basis, warnings = _purchases(terms, units, design)
     running = _fuel(terms, now)
     for name, rate in _traded(terms, terms.bought, now):
@@ -128,7 +131,7 @@ def _fuel(terms: Economics, now: Solution) -> dict[str, float]:
     heat = {unit.name: unit.heat for unit in units if unit.heat > 0}
     for unit in units if any(unit.burns for unit in units) else ():
         for stream in () if unit.inlets else map(now.streams.__getitem__, unit.outlets.values()):
-            heat[unit.name] = stream.m * heating_value(stream.medium, now.heating_value)
+            heat[unit.name] = stream.m * fuel_value(stream.medium, now.heating_value)
     if not any(heat.values()):  # a plant that defines its own heat input, as from a hot brine
         feeds = {
             u.name: now.streams[k].T for u in units if not u.inlets for k in u.outlets.values()

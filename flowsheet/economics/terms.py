@@ -1,13 +1,14 @@
 """The prices and the financing of a plant."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
-from typing import Any
+from typing import Any, Self
 
 from ...thermo.errors import InputError
 from ...thermo.money import CURRENCIES, currency_of
 from ..frozen import FrozenDict
+from ..outcome import Outcome, passive
 from ..parameters import Parameter, parameter
 from ..unit import Unit
 from .correlation import COST_INDEX
@@ -29,7 +30,9 @@ class Economics(Unit):
     electricity_price: float | None = parameter(
         "USD/J", "Of net power, sold or bought", default=None
     )
-    co2_price: float = parameter("USD/kg", "Of the CO2 that the fuel forms", default=0.0, minimum=0)
+    co2_price: float = parameter(
+        "USD/kg", "Of the CO2 of the fuel's carbon", default=0.0, minimum=0
+    )
     life: float = parameter("", "Years of operation", default=25.0, minimum=1, maximum=200)
     discount_rate: float = parameter("", "Real, for a year", default=0.07, minimum=0, below=1)
     recovery_factor: float | None = parameter(
@@ -114,6 +117,16 @@ class Economics(Unit):
                 f"{label} = {given!r} is the price of one {amount}. Write it with its unit, like "
                 f"'70 {money}/{like}'."
             )
+
+    def as_unit(self, keys: Iterable[str]) -> Self:
+        """Some of the terms as a unit with no ports, so that specs can vary them."""
+        declared = {key: self._declaration(key) for key in keys if key in self.declared}
+        measures = FrozenDict({key: each.unit or "" for key, each in declared.items()})
+        return self.varied(declared=declared, measures=measures)
+
+    @passive
+    def run(self) -> Outcome:
+        return Outcome()
 
     @property
     def annuity(self) -> float:

@@ -132,7 +132,7 @@ def _variable(network: Network, name: str, key: str) -> tuple[str, str, float, f
 
 def _varied(network: Network, path: str, by: str) -> tuple[str, str, float, float, float]:
     unit, key = network.plant.find(path)
-    if not unit.declared[key].is_continuous:
+    if key not in unit.declared or not unit.declared[key].is_continuous:
         raise InputError(f"{by} cannot vary '{path}', which is not a continuous number.")
     is_offered = key in unit.unknowns and key not in unit.conditions  # as a Bleed's fraction is
     if network.given(path) is None and not is_offered:

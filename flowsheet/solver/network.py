@@ -39,9 +39,12 @@ class Network:
         self.spare_sinks = self._close_optional_outlets()
         if any(unit.burns for unit in self.units.values()):
             self.metric_units.setdefault(CO2_INTENSITY, "kg/J")
+        terms = plant._economics
+        if terms and (keys := [k for n, k in map(split, self._varied()) if n == terms.name]):
+            self.units[terms.name] = terms.as_unit(keys)
         # Sorting makes the answer independent of the order in which the plant was built.
         self.units = dict(sorted(self.units.items()))
-        if terms := plant._economics:
+        if terms:
             design = plant._frozen.design if plant._frozen else None
             for name, per in METRICS.items():
                 self.formulas[name] = partial(figure, name, terms, self.units, design)
@@ -73,13 +76,16 @@ class Network:
             key: [f"{name}.{o}" for o in routes(port, self.outlets[name], self.units[name].sides)]
             for key, (name, port) in self.consumers.items()
         }
-        for group, spec in self.specs:
-            if (path := join(group, spec.vary)) in self._defaults:
+        for path in self._varied():
+            if path in self._defaults:
                 self.links.pop(path, None)
         self.followed = follow(self.links, self.given, unsettled)
         for path, (value, _) in self.followed.items():
             name, key = split(path)
             setattr(self.units[name], key, checked(self.units[name], path, value))
+
+    def _varied(self) -> list[str]:
+        return [join(group, spec.vary) for group, spec in self.specs]
 
     def given(self, path: str) -> Any:
         """The value of a parameter, and None for any other path."""

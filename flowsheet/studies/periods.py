@@ -27,7 +27,7 @@ class Periods:
         if len(rows) < 2:
             raise InputError("A series needs at least two rows with a time, to tell its step.")
         self.lengths, self.gaps = (array("d", bytes(8 * len(rows))) for _ in range(2))
-        self.put_back = 0
+        self.put_back: list[float] = []  # the times at which the clock was
         if all(_moment(start + DAY).day == 1 and not start % DAY for start in self.starts):
             for row in rows:  # months that are dated by their last day
                 self.starts[row] -= (_moment(self.starts[row]).day - 1) * DAY
@@ -45,7 +45,8 @@ class Periods:
             usual = _usual(steps, index, regular)
             if step <= 0:
                 self._check_order(rows[index + 1], step, min(usual, default=0.0))
-                self.put_back, step = self.put_back + 1, min(usual)
+                self.put_back.append(self.starts[rows[index + 1]])
+                step = min(usual)
             elif step > (longest or 1.5 * max(usual, default=step)):
                 length = longest or min(usual)
                 self.gaps[rows[index]], step = step - length, length
@@ -56,7 +57,12 @@ class Periods:
         self.lengths[rows[-1]] = length
 
     def _check_order(self, row: int, step: float, usual: float) -> None:
-        if not usual or usual > _SUMMER_TIME or abs(step + _SUMMER_TIME - usual) > 1:
+        """A clock is put back by an hour, at night and once a year."""
+        start = self.starts[row]
+        is_due = not 3 < _moment(start).hour < 23 and all(
+            abs(start - other) > 300 * DAY for other in self.put_back
+        )
+        if not (is_due and 0 < usual <= _SUMMER_TIME and abs(step + _SUMMER_TIME - usual) <= 1):
             raise InputError(
                 f"Point {row + 1}, at {_moment(self.starts[row])}, is out of order, or has its "
                 "time twice. Give each row its whole date and time, and sort the rows by them."
@@ -75,16 +81,19 @@ class Periods:
 
 
 def _usual(steps: Sequence[float], index: int, regular: float | None) -> list[float]:
-    """What to judge a step by: those beside it, or the `regular` one if they are gaps too.
+    """What to judge a step by: those beside it, or the `regular` one if they are odd too.
 
     Three equal steps in a row are a change of step, and no gaps.
     """
-    around = steps[max(index - 1, 0) : index], steps[index + 1 : index + 2]
-    beside = [step for side in around for step in side if step > 0]
+    beside = [i for i in (index - 1, index + 1) if 0 <= i < len(steps) and steps[i] > 0]
+    if regular is None or _is_kept_up(steps, index):
+        return [steps[i] for i in beside]
+    return [min(steps[i], regular) if _is_kept_up(steps, i) else regular for i in beside]
+
+
+def _is_kept_up(steps: Sequence[float], index: int) -> bool:
     threes = (steps[max(first, 0) : first + 3] for first in range(index - 2, index + 1))
-    if regular is None or any(three.count(steps[index]) == 3 for three in threes):
-        return beside
-    return [min(step, regular) for step in beside]
+    return any(three.count(steps[index]) == 3 for three in threes)
 
 
 def _moment(seconds: float) -> datetime:

@@ -17,7 +17,7 @@ from ...thermo.errors import InputError
 from ...thermo.quantities import Quantity, to_si
 from ..economics.costs import METRICS
 from ..economics.pricing import price
-from ..economics.terms import ECONOMICS
+from ..economics.terms import ECONOMICS, Economics
 from ..errors import SolveError
 from ..formatting import number, scale_for
 from ..paths import FLOWS
@@ -137,6 +137,8 @@ class Year(Study):
                 f"That includes {gaps:,} gap{'s' * (gaps > 1)} between rows. If a row holds for "
                 "longer than the usual step, say how long with --longest-step."
             )
+        if total["heat_input"] and not total["fuel"]:
+            yield "No fuel or CO2 is counted, as the plant takes in heat and has no Burner."
         if periods.put_back:
             yield "An hour that comes twice was taken for the end of summer time."
         if self.costs and abs(total["hours"] * HOUR / YEAR - 1) > 0.005:
@@ -257,7 +259,8 @@ def year(
         is_point = bytes(moment is not None for moment in points.moments())  # and not a total
         periods = Periods(filter(None, points.moments()), longest)
         plan = replace(points.design, count=sum(is_point))
-        is_missing = bytes(_is_unusable(p, plan.columns) for p in compress(points, is_point))
+        terms = frozen._economics
+        is_missing = bytes(_is_unusable(p, plan.columns, terms) for p in compress(points, is_point))
         tally = Tally(periods, is_missing)
         with Run("year", subject, plan, [*FLOWS, *as_list(report)], options) as run:
             for index, row in enumerate(run.rows(compress(points, is_point))):
@@ -275,8 +278,16 @@ def _check_columns(columns: Sequence[Column]) -> None:
             raise InputError(f"{name} cannot change from row to row. Give it with --set.")
 
 
-def _is_unusable(point: Point, columns: Sequence[Column]) -> bool:
-    """A value beyond its parameter's range is a fault of the data. Zero is a shutdown."""
+def _is_unusable(point: Point, columns: Sequence[Column], terms: Economics | None) -> bool:
+    """A value beyond its parameter's range is a fault of the data. Zero is a shutdown.
+
+    A price that has lost its unit would fail every row, so that refuses the table.
+    """
+    for column, value in zip(columns, point.values, strict=True):
+        if terms and column.setting and column.name.endswith("_price") and isinstance(value, float):
+            per = "kg" if column.setting.unit.endswith("/kg") else "J"
+            if column.name.startswith(f"{ECONOMICS}."):
+                terms.check_price(f"In the table, {column.name}", value, value, per)
     return bool(point.problem) or any(
         column.setting
         and isinstance(value, float)

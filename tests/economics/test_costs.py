@@ -55,6 +55,22 @@ def test_the_metrics_follow_from_the_cash_flows():
     assert not result.warnings
 
 
+@pytest.mark.parametrize("term", ["discount_rate", "electricity_price", "life", "hours"])
+def test_a_spec_finds_the_term_at_which_a_plant_breaks_even(term, tmp_path):
+    plant = engine(electricity_price="30 USD/MWh")
+    plant.spec("npv", 0, vary=f"economics.{term}")
+    result = plant.solve()
+    terms = {"discount_rate": 0.07, "electricity_price": 30 / MWH, "life": 25, "hours": 8000}
+    i, price, life, hours = (terms | {term: result[f"economics.{term}"]}).values()
+    assert (price * MWH - 18) * hours * (1 - (1 + i) ** -life) / i == pytest.approx(1e6)
+    assert not result.warnings
+    result.save(tmp_path / "even.json")
+    write_html(Result.load(tmp_path / "even.json"), tmp_path / "even.html")
+    assert plant.off_design(result).solve()[f"economics.{term}"] == pytest.approx(
+        result[f"economics.{term}"]
+    )
+
+
 def test_power_sold_at_its_levelised_cost_just_breaks_even():
     generator = random.Random(5)
     for rate in (0, *(generator.uniform(0, 0.2) for _ in range(5))):

@@ -98,6 +98,7 @@ def test_a_change_of_step_is_no_gap():
     assert lengths(0, 1, 3, 4) == [1, 1, 1, 1]
     assert lengths(0, 1, 3, 9, 10, longest=4) == [1, 2, 4, 1, 1]
     assert lengths(0, 1, 1, 2) == [1, 1, 1, 1]  # the end of summer time
+    assert sum(lengths(0, 1, 2, 3, 3.5, 4, 5, 5.25, 6, 7, 8, 9)) == 10  # an airport's extra reports
     assert lengths(8, 5, 2, 1, 0) == [3, 3, 3, 1, 1]  # newest first
 
 
@@ -105,7 +106,10 @@ def test_twelve_months_make_a_year():
     assert sum(Periods([datetime(2023, m, 1) for m in range(1, 13)], None).lengths) == 8760 * HOUR
 
 
-@pytest.mark.parametrize("hours", [(0, 5, 2, 3), (0, 24, 24, 48), (3,), (3, 1, 2, 0)])
+@pytest.mark.parametrize(
+    "hours",
+    [(0, 5, 2, 3), (0, 24, 24, 48), (3,), (3, 1, 2, 0), (10, 11, 11, 12), (0, 1, 1, 2, 2, 3)],
+)
 def test_times_out_of_order_are_refused(hours):
     with pytest.raises(InputError, match="time"):
         lengths(*hours)
@@ -187,3 +191,15 @@ def test_slips_in_a_year_are_named(tmp_path):
         run(tmp_path, "2023-01-01,1000", "2023-01-02,1000", longest_step=3)
     with pytest.raises(SolveError, match=r"heater.T_out \[degC\]"):
         run(tmp_path, "2023-01-01,-5", "2023-01-02,-6")
+
+
+def test_prices_that_lack_their_unit_are_no_shutdown(tmp_path):
+    def priced():
+        plant = build()
+        plant.economics(fuel_price=0, electricity_price="50 USD/MWh")
+        return plant
+
+    table = tmp_path / "prices.csv"
+    table.write_text("time,economics.electricity_price\n2024-01-01,0\n2024-01-02,26\n")
+    with pytest.raises(InputError, match="electricity_price = 26.0 .*USD/MWh"):
+        year(priced, table)
