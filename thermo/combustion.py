@@ -12,6 +12,7 @@ from .fuel import BURNT, Fuel
 from .gas import Gas
 from .mixing import separate
 from .mixture import Mixture
+from .names import is_nonflammable
 from .roots import find_root
 from .species import (
     COLDEST,
@@ -70,7 +71,7 @@ def heating_value(medium: Medium, basis: str = "LHV") -> float:
     """
     if basis not in ("LHV", "HHV"):
         raise StateError(f"'{basis}' is not a heating value: choose 'LHV' or 'HHV'.")
-    lacking = [name for name in medium.mass_fractions if not is_species(name)]
+    lacking = [n for n in medium.mass_fractions if not (is_species(n) or is_nonflammable(n))]
     if lacking and isinstance(medium, Fluid | Mixture):
         raise StateError(
             f"There are no data of combustion for {', '.join(lacking)}. Describe it as a Fuel, by "

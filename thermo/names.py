@@ -116,6 +116,12 @@ def is_blend(typed: str) -> bool:
     return fluid is not None and library().get_fluid_param_string(fluid, "pure") != "true"
 
 
+def is_nonflammable(typed: str) -> bool:
+    """Whether it is a refrigerant in ASHRAE 34's class 1, in which no flame spreads."""
+    fluid = pure_name(typed)
+    return fluid is not None and library().get_fluid_param_string(fluid, "ASHRAE34") in ("A1", "B1")
+
+
 def blend_name(typed: str) -> str | None:
     """CoolProp's name for one of its predefined mixtures."""
     wanted = _plain(typed.removeprefix("HEOS::")).removesuffix(".mix") + ".mix"
