@@ -1429,6 +1429,8 @@ class MicrochannelExchanger(microchannel.MicrochannelExchanger):
             0.9.
         cold_pressure_loss: Share of the cold inlet's pressure lost. It must be above 0 and
             below 0.9.
+        hot_pressure_drop [ΔPa]: Hot inlet less hot outlet. It must be above 0 Pa.
+        cold_pressure_drop [ΔPa]: Cold inlet less cold outlet. It must be above 0 Pa.
         surface [default 's-fin']: 's-fin', 'double-tube', or what fit_surface returns.
         heat_transfer_constant: C1, in place of the surface's. It must be above 0.
         friction_constant: C2, in place of the surface's. It must be above 0.
@@ -1449,15 +1451,14 @@ class MicrochannelExchanger(microchannel.MicrochannelExchanger):
             properties are taken. It must be False or True.
         Give exactly one of duty, T_hot_out, T_cold_out, effectiveness, temperature_efficiency,
             pinch, hot_end_approach, cold_end_approach, length, area.
-        Give at most one of frontal_area, hot_pressure_loss, cold_pressure_loss.
+        Give at most one of frontal_area, hot_pressure_loss, cold_pressure_loss,
+            hot_pressure_drop, cold_pressure_drop.
         A plain number is in the SI unit shown. Text may carry another, as "8 kPa".
 
     Results:
         UA [W/K]: Integral of the duty over the temperature difference
         volume [m³]: Frontal area times length
         U [W/(m² K)]: UA over the area
-        hot_pressure_drop [Pa]: Hot inlet less hot outlet
-        cold_pressure_drop [Pa]: Cold inlet less cold outlet
         power, heat and loss [W], and each parameter as solved
 
     Example:
@@ -1481,6 +1482,8 @@ class MicrochannelExchanger(microchannel.MicrochannelExchanger):
         frontal_area: Quantity = ...,
         hot_pressure_loss: Quantity = ...,
         cold_pressure_loss: Quantity = ...,
+        hot_pressure_drop: Quantity = ...,
+        cold_pressure_drop: Quantity = ...,
         surface: object = ...,
         heat_transfer_constant: Quantity = ...,
         friction_constant: Quantity = ...,

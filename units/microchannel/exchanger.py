@@ -65,6 +65,8 @@ class MicrochannelExchanger(Exchanger):
     cold_pressure_loss: float | None = _optional(
         "", "Share of the cold inlet's pressure lost", above=0, below=DEEPEST_LOSS
     )
+    hot_pressure_drop: float | None = _optional("delta_Pa", "Hot inlet less hot outlet")
+    cold_pressure_drop: float | None = _optional("delta_Pa", "Cold inlet less cold outlet")
 
     surface: str | Surface = parameter(
         None, "'s-fin', 'double-tube', or what fit_surface returns", default="s-fin"
@@ -95,15 +97,16 @@ class MicrochannelExchanger(Exchanger):
 
     volume: float = output("m³", "Frontal area times length")
     U: float | None = output("W/(m² K)", "UA over the area")
-    hot_pressure_drop: float = output("Pa", "Hot inlet less hot outlet")
-    cold_pressure_drop: float = output("Pa", "Cold inlet less cold outlet")
 
     one_of = (
         (
             *("duty", "T_hot_out", "T_cold_out", "effectiveness", "temperature_efficiency"),
             *("pinch", "hot_end_approach", "cold_end_approach", "length", "area"),
         ),
-        ("frontal_area", "hot_pressure_loss", "cold_pressure_loss"),
+        (
+            *("frontal_area", "hot_pressure_loss", "cold_pressure_loss"),
+            *("hot_pressure_drop", "cold_pressure_drop"),
+        ),
     )
 
     _sized_for = 0.0, 0.0  # the losses with which a built core's properties were taken
@@ -143,7 +146,7 @@ class MicrochannelExchanger(Exchanger):
 
     def as_built(self, design: AtDesign) -> dict[str, Any]:
         size = {"frontal_area": design.frontal_area, "length": design.length}
-        size["_sized_for"] = self.hot_pressure_loss or 0.0, self.cold_pressure_loss or 0.0
+        size["_sized_for"] = self._loss("hot", design.hot_in), self._loss("cold", design.cold_in)
         built = {k: v for k, v in super().as_built(design).items() if k != "area"}
         return built | size if design.length else built
 
@@ -178,10 +181,21 @@ class MicrochannelExchanger(Exchanger):
     def _length(self, core: Core) -> float:
         return self.length or (self.area or 0.0) / (core.hot.area_density * self.frontal_area)
 
+    def _loss(self, side: str, inlet: Stream) -> float:
+        """The share of its pressure that a side is given to lose, or else zero."""
+        if (drop := getattr(self, f"{side}_pressure_drop")) is None:
+            return getattr(self, f"{side}_pressure_loss") or 0.0
+        if drop >= DEEPEST_LOSS * inlet.P:
+            raise UnitError(
+                f"{side}_pressure_drop = {drop:.6g} Pa is over {DEEPEST_LOSS:.0%} of the "
+                f"{inlet.P:.6g} Pa at its inlet. Lower it, or raise that pressure."
+            )
+        return float(drop / inlet.P)
+
     def _given(self, hot_in: Stream, cold_in: Stream) -> Counterflow:
         """The streams with only the pressure loss that is given."""
-        hot = self.hot_pressure_loss or self._sized_for[0]
-        cold = self.cold_pressure_loss or self._sized_for[1]
+        hot = self._loss("hot", hot_in) or self._sized_for[0]
+        cold = self._loss("cold", cold_in) or self._sized_for[1]
         return Counterflow(hot_in, cold_in, hot_in.P * (1 - hot), cold_in.P * (1 - cold))
 
     @property
@@ -189,16 +203,17 @@ class MicrochannelExchanger(Exchanger):
         return [
             side
             for side in self.sides
-            if getattr(self, f"T_{side}_out") and getattr(self, f"{side}_pressure_loss")
+            if getattr(self, f"T_{side}_out")
+            and (getattr(self, f"{side}_pressure_loss") or getattr(self, f"{side}_pressure_drop"))
         ]
 
     def run_side(self, side: str, inlet: Stream) -> Stream:
-        P = inlet.P * (1 - (getattr(self, f"{side}_pressure_loss") or 0.0))
+        P = inlet.P * (1 - self._loss(side, inlet))
         return inlet.at(P=P, T=getattr(self, f"T_{side}_out"))
 
     def _size(self, duty: float, pair: Counterflow, surveyed: Callable[[float], Survey]) -> Design:
         """The core that passes the wanted duty."""
-        hot, cold = self.hot_pressure_loss or 0.0, self.cold_pressure_loss or 0.0
+        hot, cold = self._loss("hot", pair.hot_in), self._loss("cold", pair.cold_in)
         given = [hot * pair.hot_in.P, cold * pair.cold_in.P]
         survey = surveyed(duty) if pair.flows and duty > 0 else None
         if survey is None or survey.crosses:

@@ -122,6 +122,9 @@ def test_a_pressure_loss_finds_the_frontal_area(side):
     rated = run(length=sized["length"], frontal_area=sized["frontal_area"])
     assert getattr(rated, key) == pytest.approx(0.002, rel=1e-6)
     assert abs(rated.cold_out.T - 350) < 1e-5
+    drop = 0.002 * {"hot": HOT, "cold": COLD}[side].P
+    absolute = solve(T_cold_out=350, **{f"{side}_pressure_drop": drop})
+    assert absolute["frontal_area"] == pytest.approx(sized["frontal_area"])
 
 
 def test_the_double_tube_scales_with_its_constants():
