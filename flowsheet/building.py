@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 from uuid import uuid4
 
-from ..thermo.errors import InputError, suggest
+from ..thermo.errors import InputError, StateError, suggest
 from .arguments import are_alike, declared_by, defaults_of, read_arguments
 from .formatting import visible
 from .parameters import Parameter, parameter
@@ -98,10 +98,7 @@ class Case:
         if not isinstance(plant, Flowsheet):
             raise InputError(f"{self.name}: build() must return a Flowsheet, not {plant!r}.")
         plant.case = self.name
-        for path, value in settings.items():
-            if path not in own:
-                plant.set(path, value)
-        return plant
+        return _with_settings(plant, {k: v for k, v in settings.items() if k not in own})
 
     def off_design(
         self,
@@ -160,10 +157,7 @@ class BuiltCase(Case):
         plant = self._plant(own)
         for name, value in own.items():
             self._check_effect(name, value)
-        for path, value in settings.items():
-            if path not in own:
-                plant.set(path, value)
-        return plant
+        return _with_settings(plant, {k: v for k, v in settings.items() if k not in own})
 
     def _unknown(self, name: str) -> InputError:
         if name in self._designed[0].metrics:
@@ -212,6 +206,19 @@ class BuiltCase(Case):
 
 
 _designs: dict[str, tuple[Result, set[str]]] = {}
+
+
+def _with_settings(plant: Flowsheet, settings: Mapping[str, Any]) -> Flowsheet:
+    """A state that cannot be may be put right by a later setting, as frost is by drier air."""
+    refused = []
+    for path, value in settings.items():
+        try:
+            plant.set(path, value)
+        except StateError:
+            refused.append(path)
+    for path in refused:
+        plant.set(path, settings[path])
+    return plant
 
 
 @functools.lru_cache(maxsize=16)

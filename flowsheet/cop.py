@@ -35,7 +35,8 @@ def _working_fluid(units: Sequence[UnitResult]) -> set[str]:
     joined: dict[str, list[str]] = {}
     for unit in units:
         for port, key in unit.inlets.items():
-            for outlet in routes(port, unit.outlets, unit.sides):
+            # What two sides both may shed, as a tower's blowdown, does not join them.
+            for outlet in routes(port, unit.outlets, unit.sides)[: 1 if unit.sides else None]:
                 joined.setdefault(key, []).append(unit.outlets[outlet])
                 joined.setdefault(unit.outlets[outlet], []).append(key)
     marks = [unit for unit in units if unit.symbol == "charge"]

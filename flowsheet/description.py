@@ -205,6 +205,11 @@ class Description:
                 sheet.specs[index], value=value, inherited=False, is_set=True
             )
             return
+        if path in BUILT_IN_METRICS or (path in self.metrics and "." not in path):
+            raise PathError(
+                f"'{path}' is a result, and nothing holds it. Say what to vary for it, with "
+                f"spec('{path}', value, vary=...)."
+            )
         setattr(*self.find(path), value)
         if self._frozen:
             self._frozen.pinned.add(path)

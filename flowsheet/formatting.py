@@ -72,5 +72,7 @@ def described(group: str, target: object) -> str:
     """A path or a function of the result, for a message."""
     if isinstance(target, str):
         return f"'{group}.{target}'" if group else f"'{target}'"
+    if label := getattr(target, "label", ""):
+        return str(label)
     name = getattr(target, "__name__", "<lambda>")
     return "a function of the result" if name == "<lambda>" else f"{name}()"

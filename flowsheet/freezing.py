@@ -83,7 +83,8 @@ def _check_design(plant: Description, network: Network, design: Solution) -> Non
         if ours.get(name) != theirs.get(name) or design.units[name].inlets != network.inlets[name]:
             raise InputError(
                 f"The design is not a result of '{plant.name}' as it stands: they differ at "
-                f"'{name}'. Solve this plant, and pass that result."
+                f"'{name}'. Solve this plant, and pass that result. On the command line, choose "
+                "a layout with --design."
             )
 
 

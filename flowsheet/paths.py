@@ -1,6 +1,7 @@
 """What a path such as "turbine.outlet.T" means. Every path is resolved here."""
 
 from collections.abc import Callable, Collection, Mapping
+from dataclasses import dataclass
 from typing import Any, NamedTuple, Protocol, TypeAlias
 
 from ..thermo.errors import suggest
@@ -48,6 +49,19 @@ _IN_WORDS = {
     **{"entropy": "s", "density": "rho", "quality": "x", "volume": "v"},
 }
 _GROUP_TOTALS = {**BUILT_IN_METRICS, **COPS, **FLOWS, "power": "W", "heat": "W"}
+
+
+@dataclass(frozen=True)
+class Formula:
+    """A function of the result that says which units it reads, so that it ties no others in."""
+
+    function: Callable[[Any], float]
+    units: tuple[str, ...]  # or groups
+    measure: str
+    label: str
+
+    def __call__(self, result: Any) -> float:
+        return self.function(result)
 
 
 class Names(Protocol):

@@ -252,7 +252,8 @@ class Gas(Medium):
         if dew is None or miss(saturated(low)) > 1e-6:
             raise StateError(
                 f"The water in {self.name} would freeze at P = {P:.6g} Pa and {given} = "
-                f"{value:.6g}, and ice is not modelled. Stay above 273.16 K, or dry the gas."
+                f"{value:.6g}, and ice is not modelled. Stay above 273.16 K, or dry the gas, as a "
+                "Source's relative_humidity does."
             )
         if given == "T":
             return saturated(max(value, low))

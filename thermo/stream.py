@@ -281,7 +281,7 @@ def out_of_range(medium: Medium, P: float, given: str, value: float, hint: str =
     low, high = medium.temperature_range(P)
     if given == "T" and value < low <= value + 273.15 <= high and value < 200:
         hint = f" Plain numbers are kelvin: for Celsius write '{value:g} degC'."
-    elif P < 500:
+    elif P < 500 and round(P, 4) == P:  # as typed, and not as a solver found it
         hint = f" Plain numbers are pascals: write '{P:g} bar' or '{P:g} kPa' if that is meant."
     return StateError(
         f"{medium.name} at P = {P:.6g} Pa and {given} = {value:.6g} {_UNITS[given]} is outside "

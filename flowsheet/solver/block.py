@@ -12,14 +12,14 @@ from ..errors import ConvergenceError, SolveError, UnitError
 from ..records import Block
 from ..solution import Solution
 from ..threads import one_thread
-from .failure import cannot_start, stuck, unreachable
+from .failure import cannot_start, faulty, stuck, unreachable
 from .first_pass import Failure, FirstPass, plain_pass
 from .freedom import left_free
 from .goals import Goal
 from .iteration import Ending, Iteration, Stop
 from .planning import Plan
 from .problem import NewMatter, OutOfPasses, Point, Problem, Vector
-from .restarts import Start, restarts
+from .restarts import Start, probes, restarts
 from .substitution import settle, substitute
 from .view import Meter
 
@@ -48,13 +48,12 @@ class BlockSolver:
                 if found := self._start(values, earlier):
                     failure = failure or found
                     continue
-                if flat is not None:
-                    reading, wanted = self.meter.measure(*values)
-                    self.varies |= not math.isclose(reading, flat, rel_tol=1e-6, abs_tol=1e-9)
-                    if (reading - flat) / (wanted - flat or 1.0) < 1e-6:
-                        continue
+                if flat is not None and not self._is_nearer(*flat):
+                    continue
                 careful = bool(endings) and flat is None
-                if careful and self.plan.goals:
+                if earlier is None and (balances := self._balances_first()):
+                    self._converge(balances, None)
+                elif careful and self.plan.goals:
                     self._converge((), None, careful)
                 endings.append(self._converge(self.plan.goals, earlier, careful))
             except UnitError as error:
@@ -76,7 +75,10 @@ class BlockSolver:
         if earlier is not None:  # if this fails, the whole plant starts cold
             known = [goal for goal in self.plan.goals if goal.unit in earlier.units]
             saved = {g: earlier.units[g.unit].parameters.get(g.parameter) for g in known}
-            yield Start({goal: value for goal, value in saved.items() if isinstance(value, float)})
+            values = {goal: value for goal, value in saved.items() if isinstance(value, float)}
+            yield Start(values)
+            if self.state.network.plant._frozen and endings and endings[-1].stop is Stop.FLAT:
+                yield from probes(self.meter, endings, values)  # but off design it never does
             return
         yield Start({})
         for start in restarts(self.meter, self.given, endings):
@@ -101,7 +103,30 @@ class BlockSolver:
             failure = plain_pass(state, plan)
             if failure is None or before == [state.streams[key] for key in plan.tears]:
                 break
+        for goal in plan.goals if failure is None else ():
+            if goal.path in state.network.links and not state.value(goal):
+                with suppress(UnitError):  # a follower with no start of its own takes its leader's
+                    state.vary(goal, goal.within(self.meter.measure(goal)[1]))
         return failure
+
+    def _is_nearer(self, goal: Goal, flat: float) -> bool:
+        """Whether a target that was flat has now moved towards its value."""
+        reading, wanted = self.meter.measure(goal)
+        self.varies |= not math.isclose(reading, flat, rel_tol=1e-6, abs_tol=1e-9)
+        return (reading - flat) / (wanted - flat or 1.0) >= 1e-6
+
+    def _balances_first(self) -> list[Goal]:
+        """The units' own goals, if they are so far off that the specs would only mislead.
+
+        So it is when a flow that a unit finds starts at 1 kg/s in a plant of thousands.
+        """
+        own = [goal for goal in self.plan.goals if goal.residual and not goal.law]
+        if 0 < len(own) < len(self.plan.goals) and (
+            any(self.state.runs[step].refusal for step in self.plan.steps)
+            or any(abs(self.meter.measure(goal)[0]) > 10 for goal in own)
+        ):
+            return own
+        return []
 
     def _converge(
         self, goals: Sequence[Goal], earlier: Solution | None, careful: bool = False
@@ -190,7 +215,7 @@ class BlockSolver:
     def _explain(self, ending: Ending, is_sure: bool) -> SolveError:
         """Say what is wrong in the most telling of the states reached."""
         if ending.stop is Stop.SOLVED:
-            return UnitError("\n".join(self._faults()))
+            return faulty(self.state, self.plan, self._faults())
         if goal := ending.goal:
             others = [other for other in self.plan.goals if other is not goal]
             with suppress(UnitError):

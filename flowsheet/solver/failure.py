@@ -36,6 +36,18 @@ def cannot_start(state: State, plan: Plan, failure: Failure) -> SolveError:
     return error.at(failure.step.unit)
 
 
+def faulty(state: State, plan: Plan, faults: list[str]) -> SolveError:
+    """Every equation is met, but in a state that cannot be. The specs may have led there."""
+    specs = [g for g in plan.goals if not g.residual and g.path not in state.network.links]
+    needs = (
+        f"'{g.path}' = {precise(state.value(g), state.units[g.unit].measures[g.parameter])} "
+        f"for {g.label}"
+        for g in specs
+    )
+    led = [f"The solver came there by setting {', and '.join(needs)}."] * (0 < len(specs) <= 3)
+    return UnitError("\n".join([*faults, *led]))
+
+
 def unreachable(meter: Meter, plan: Plan, goal: Goal, ending: Ending, is_sure: bool) -> SolveError:
     """A goal that was not met, with the plant solved for all else where it came closest."""
     state, (found, wanted) = meter.state, meter.measure(goal)

@@ -15,6 +15,7 @@ from ..laws import Law
 from ..links import check_alike
 from ..paths import (
     BUILT_IN_METRICS,
+    Formula,
     Metric,
     OfStream,
     OfUnit,
@@ -209,6 +210,9 @@ def _target_value(value: Any, measure: str | None, label: str) -> float:
 
 def _locate(network: Network, group: str, target: Target) -> tuple[list[str] | None, str | None]:
     """The streams and units that a target reads, and its unit of measure. None is "unknown"."""
+    if isinstance(target, Formula):
+        names = [join(group, name) for name in target.units]
+        return [n for name in names for n in members(name, network.units) or [name]], target.measure
     if not isinstance(target, str):
         return None, None
     found = resolve(join(group, target), network)

@@ -175,6 +175,8 @@ class Network:
             if inside[0] not in self.units:
                 hint = suggest(prefix + other, self.units)
                 raise InputError(f"{unit.label} names '{other}', which is no unit. {hint}")
+            if all(getattr(type(self.units[name]), "run", None) in PASSIVE for name in inside):
+                raise InputError(f"{unit.label} names '{other}', which has no power. Leave it out.")
             for member in inside:
                 if self._claims.setdefault(member, unit) is not unit:
                     raise InputError(

@@ -13,7 +13,7 @@ _LEVELS = (1, -1, 2, -2, 3, -3, 5, -5, 8, -8, 12, -12)
 
 class Start(NamedTuple):
     values: dict[Goal, float]  # the parameters that do not start as they were given
-    flat: float | None = None  # what the target read where it was flat, which this must better
+    flat: tuple[Goal, float] | None = None  # a target that was flat, and the reading to better
 
 
 def restarts(meter: Meter, given: Mapping[Goal, float], endings: list[Ending]) -> Iterator[Start]:
@@ -23,13 +23,8 @@ def restarts(meter: Meter, given: Mapping[Goal, float], endings: list[Ending]) -
     """
     goals = [goal for goal, value in given.items() if value is not None]
 
-    def moved(goal: Goal, level: float, value: float | None = None) -> float:
-        """A parameter moved towards a bound, by a factor of three for each level."""
-        value, bound = given[goal] if value is None else value, goal.high if level > 0 else goal.low
-        is_temperature = meter.state.units[goal.unit].measures[goal.parameter] == "K"
-        factor = (1.2 if is_temperature else 3.0) ** abs(level)
-        stride = (abs(value) or goal.typical) * (factor - 1)
-        return value + math.copysign(min(stride, abs(bound - value) * (1 - 1 / factor)), level)
+    def moved(goal: Goal, level: float) -> float:
+        return _moved(meter, goal, level, given[goal])
 
     starts: list[dict[Goal, float]] = []
     if endings:
@@ -43,10 +38,25 @@ def restarts(meter: Meter, given: Mapping[Goal, float], endings: list[Ending]) -
     for values in starts + [{goal: moved(goal, level)} for level in _LEVELS for goal in goals]:
         if endings and endings[-1].stop is Stop.FLAT and (goal := endings[-1].goal) not in probed:
             probed.add(goal)
-            assert goal is not None
-            meter.state.restore(endings[-1].point.runs)
-            flat, here, count = meter.measure(goal)[0], meter.state.value(goal), len(endings)
-            for level in (-0.2, 0.2, *_LEVELS):
-                if len(endings) < count + 2:
-                    yield Start({goal: moved(goal, level, here)}, flat)
+            yield from probes(meter, endings, {})
         yield Start(values)
+
+
+def probes(meter: Meter, endings: list[Ending], others: Mapping[Goal, float]) -> Iterator[Start]:
+    """Starts on either side of where a target was flat, until two of them have led somewhere."""
+    goal, count = endings[-1].goal, len(endings)
+    assert goal is not None
+    meter.state.restore(endings[-1].point.runs)
+    flat, here = meter.measure(goal)[0], meter.state.value(goal)
+    for level in (-0.2, 0.2, *_LEVELS):
+        if len(endings) < count + 2:
+            yield Start({**others, goal: _moved(meter, goal, level, here)}, (goal, flat))
+
+
+def _moved(meter: Meter, goal: Goal, level: float, value: float) -> float:
+    """A parameter moved towards a bound, by a factor of three for each level."""
+    bound = goal.high if level > 0 else goal.low
+    is_temperature = meter.state.units[goal.unit].measures[goal.parameter] == "K"
+    factor = (1.2 if is_temperature else 3.0) ** abs(level)
+    stride = (abs(value) or goal.typical) * (factor - 1)
+    return value + math.copysign(min(stride, abs(bound - value) * (1 - 1 / factor)), level)

@@ -81,8 +81,8 @@ def walk(
     if not obstacle.infeasible and (limit := _runs_out(trail, goals)):
         obstacle, last_pass = limit, obstacle.result
         obstacle.result = last_pass
-    # A unit's objection at the point itself says more than one on the way there.
-    is_told = isinstance(failure, UnitError) and isinstance(obstacle, UnitError)
+    # Far beyond a limit, a unit's objection is to a state that no plant would be in.
+    is_told = isinstance(failure, UnitError) and isinstance(obstacle, UnitError) and not done
     cause = failure if is_told else obstacle
     if moves and (done or cause is not failure):
         reached = ", ".join(f"{m.label} = {precise(m.at(done), m.measure)}" for m in moves[:4])

@@ -300,7 +300,8 @@ def test_an_argon_loop_at_part_load_only_changes_its_pressure():
 @pytest.mark.parametrize(("flow", "warns"), [(0.19, 1), (0.21, 0), (1.49, 0), (1.51, 1)])
 def test_patnodes_curve_warns_beyond_its_range(flow, warns):
     plant = line(WATER.stream(m=3, P=50e5, T=750), Turbine("turbine", P_out=1e5, efficiency=0.8))
-    assert len(moved(plant, {"feed.m": 3 * flow})[1].warnings) == warns
+    warnings = moved(plant, {"feed.m": 3 * flow})[1].warnings
+    assert sum("is a guess" in warning for warning in warnings) == warns
 
 
 def test_a_pumps_efficiency_goes_by_its_flow_at_design_speed():

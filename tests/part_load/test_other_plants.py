@@ -1,5 +1,6 @@
 """Plants whose laws must reach across the flowsheet, and settings that must not pass unseen."""
 
+import outside
 import part_load_plants as plants
 import pytest
 
@@ -131,3 +132,36 @@ def test_a_closed_circuit_of_coolant_keeps_its_flow_in_warm_weather():
     result = part.solve()
     assert result["cooling.m"] == pytest.approx(design["cooling.m"])
     assert result["condenser.hot_out.T"] - design["condenser.hot_out.T"] == pytest.approx(12, abs=2)
+
+
+def outside_plant(name):
+    return outside.plants([name])[name].build(outside.Scatter())
+
+
+def test_the_stages_of_a_heat_pump_slow_down_together():
+    plant = outside_plant("vapour_injection_heat_pump")
+    design = plant.solve()
+    result = solved(plant, {"return.m": 0.3 * design["return.m"]}, design)
+    assert result["second_stage.speed"] == pytest.approx(result["first_stage.speed"])
+    volumes = [r["second_stage.inlet.m"] * r["second_stage.inlet.v"] for r in (result, design)]
+    assert result["second_stage.speed"] == pytest.approx(volumes[0] / volumes[1])
+    assert 0.2 < result["first_stage.speed"] < 0.35
+
+
+def test_a_target_that_is_flat_at_the_designs_flow_is_still_met():
+    result = solved(outside_plant("cascade_refrigerator"), {"evaporator.heat": 75e3})
+    assert result["cascade.cold_superheat"] == pytest.approx(5)
+
+
+def test_a_machine_far_beyond_its_design_warns():
+    plant = cases.load("rankine").build()
+    assert not solved(plant, {"net_power": 110e6}).warnings
+    assert "design pressure" in solved(plant, {"net_power": 140e6}, laws="plain").warnings[0]
+    plant = outside_plant("vapour_injection_heat_pump")
+    assert "design speed" in solved(plant, {"return.m": 0.7}).warnings[0]
+
+
+def test_the_order_of_a_cases_settings_does_not_matter():
+    settings = {"air.T": 263.15, "air.relative_humidity": 0.6}
+    result = cases.load("cgam").off_design().build(**settings).solve()
+    assert result["air.outlet.relative_humidity"] == pytest.approx(0.6)

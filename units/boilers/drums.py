@@ -198,7 +198,7 @@ class Evaporator(Surface):
                 f"at {steam.T:.2f} K{f' with a pinch of {pinch:g} K' * bool(self.pinch)}. Lower "
                 "the pressure, or take less heat before it."
             )
-        if feed.m and feed.h > steam.h - NEGLIGIBLE:
+        if (feed.m or hot_in.m) and feed.h > steam.h - NEGLIGIBLE:
             return f"its feed is vapour already, at {feed.T:.2f} K. Heat the feed less."
         return None
 

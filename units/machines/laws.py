@@ -13,6 +13,7 @@ _A, _K, _FLOW_AT_BEST, _SPINE, _ACROSS, _ALONG = 2.5, 0.03, 0.75, 1.3, 4.0, 6.0
 _B = 0.8  # calibrated to a measured gas turbine's slope of pressure with weather; TASOPT has 1
 _MAP_RATIO = 3.0  # below this pressure ratio a machine is a fan or a blower, and has no such map
 _MOST_LOST = 0.05  # of the design efficiency
+_OVERLOAD = 1.25  # times the design's speed or inlet pressure, beyond which a machine warns
 _TINY = 1e-9  # a share of the design flow that stands for none
 
 
@@ -28,10 +29,17 @@ def cone_law(design: Design, opening: str | None = None) -> list[Law]:
         needed = now.outlet.P**2 + resistance * (inlet.m / share) ** 2 * inlet.P * inlet.v
         return 0.5 * math.log(needed / inlet.P**2)
 
+    def warning(now: Operating) -> str | None:
+        if (share := now.inlet.P / inlet.P) <= _OVERLOAD or now.inlet.P < 2e5:
+            return None
+        return (
+            f"its inlet is at {share:.3g} times its design pressure. Check that it can bear that."
+        )
+
     # A steam turbine that drives a pump is governed, where a gas generator finds its own speed.
     if opening and design.runs_free and not isinstance(inlet.medium, Gas | PerfectGas):
-        return [Law("cone law", miss, opening, spare=["inlet.P"])]
-    return [Law("cone law", miss, "inlet.P", spare=["inlet.m"])]
+        return [Law("cone law", miss, opening, spare=["inlet.P"], warning=warning)]
+    return [Law("cone law", miss, "inlet.P", spare=["inlet.m"], warning=warning)]
 
 
 def efficiency_law(unit: Any, design: Design, by_volume: bool) -> Scaling | None:
@@ -90,7 +98,7 @@ def pump_law(design: Design, rows: Rows | str) -> Law:
         return float((now.outlet.P - now.inlet.P) * now.inlet.v / head - given)
 
     def warning(now: Operating) -> str | None:
-        return curve.warning(_volume(design, now) / now.speed) if curve else None
+        return (curve and curve.warning(_volume(design, now) / now.speed)) or _too_fast(now)
 
     return Law("head curve", miss, "outlet.P", spare=("speed", "inlet.m"), warning=warning)
 
@@ -116,6 +124,10 @@ def compressor_laws(unit: Any, design: Design) -> Iterator[Law | Scaling]:
         return
     else:
         yield Law("volume flow", lambda now: _volume_miss(design, now), **frees, warning=_opened)
+        if before and _is_stage_before(before, design):
+            yield Law(
+                "speed of the stage before", _same_speed, "speed", optional=True, also=before.name
+            )
     yield own or constant_efficiency(unit)
 
 
@@ -127,9 +139,19 @@ def _volume_miss(design: Design, now: Operating) -> float:
     return math.log(_volume(design, now) / (now.speed * (1 - now.guide_vanes / 100)))
 
 
+def _same_speed(now: Operating, other: Operating) -> float:
+    return math.log(now.speed / other.speed)
+
+
+def _too_fast(now: Operating) -> str | None:
+    if now.speed <= _OVERLOAD:
+        return None
+    return f"it runs at {now.speed:.3g} times its design speed. Check that the machine can."
+
+
 def _opened(now: Operating) -> str | None:
     if now.guide_vanes > -0.01:
-        return None
+        return _too_fast(now)
     return (
         f"its guide vanes are {-now.guide_vanes:.2g} degrees further open than at design, which a "
         "machine that was designed for full load cannot do."
@@ -139,7 +161,7 @@ def _opened(now: Operating) -> str | None:
 def _is_stage_before(before: Design, design: Design) -> bool:
     if before.symbol != "compressor" or before.outlet.P <= before.inlet.P:
         return False
-    return bool(0.7 < design.inlet.m / before.inlet.m < 1.3)
+    return bool(0.7 < design.inlet.m / before.inlet.m < 1.6)  # with a bleed, or injected vapour
 
 
 def _train_law(design: Design, before: Design) -> Law:

@@ -1,10 +1,11 @@
 """Machines that turn together."""
 
 from collections.abc import Sequence
+from functools import partial
 from typing import Any
 
 from ...flowsheet import InputError, Outcome, Unit, output, parameter
-from ...flowsheet.paths import Target
+from ...flowsheet.paths import Formula, Target
 
 
 class Shaft(Unit):
@@ -63,9 +64,12 @@ class Shaft(Unit):
             passed = result[f"{own}.mechanical_efficiency"] * total(result, 1)
             return float(passed - total(result, -1) - result[f"{own}.export"])
 
-        surplus.__name__ = f"{own}_surplus"
-        links: dict[str, Target] = {"drive": lambda r: total(r, 1), "load": lambda r: total(r, -1)}
-        return links, [(surplus, self.vary)] if self.vary else [], self.machines
+        links: dict[str, Target] = {
+            key: Formula(partial(total, sign=sign), self.machines, "W", f"the {key} on '{own}'")
+            for key, sign in (("drive", 1), ("load", -1))
+        }
+        spare = Formula(surplus, (own, *self.machines), "W", f"the power to spare on '{own}'")
+        return links, [(spare, self.vary)] if self.vary else [], self.machines
 
     def run(self) -> Outcome:
         net = self.mechanical_efficiency * self.drive - self.load

@@ -4,13 +4,15 @@ import pytest
 from CoolProp.CoolProp import PropsSI
 
 from heatbalance.flowsheet import Flowsheet
-from heatbalance.thermo import Fluid, Gas
+from heatbalance.thermo import Ambient, Fluid, Gas
 from heatbalance.units import (
     Burner,
     Charge,
     Compressor,
     Condenser,
     Cooler,
+    CoolingTower,
+    Heater,
     HeatExchanger,
     Mixer,
     Pump,
@@ -110,3 +112,37 @@ def test_a_recycle_of_given_flow_may_dwarf_its_feed():
     plant = recycle()
     plant.set("splitter.m1", 500)
     assert plant.solve()["heater.outlet.m"] == pytest.approx(501)
+
+
+def tower_plant(plant, condenser):
+    """A circuit of cooling water whose flows all start at 1 kg/s."""
+    circuit = Charge("circuit", WATER.stream(P=1e5, T=293))
+    tower = CoolingTower("tower", approach=6, range=10, fan_pressure=0)
+    plant.chain(circuit, condenser.cold, tower.water, circuit)
+    plant.chain(Source("air", Ambient(T=303, wet_bulb=293).stream()), tower.air, Sink("plume"))
+    plant.connect(source("river", WATER, 1), tower.makeup)
+    return plant
+
+
+@pytest.mark.parametrize("steam", [1, 50, 150, 1500])
+def test_a_spec_waits_for_flows_that_start_far_too_small(steam):
+    plant, condenser = Flowsheet(), Condenser("condenser")
+    turbine = Turbine("turbine", P_out=8e3, efficiency=0.88)
+    plant.chain(source("steam", WATER, steam, 5e5, 473), turbine, condenser.hot, Sink("out"))
+    plant.spec("condenser.terminal_difference", 4, vary="turbine.P_out")
+    expected = PropsSI("P", "T", 293 + 6 + 10 + 4, "Q", 0, "Water")
+    assert tower_plant(plant, condenser).solve()["turbine.P_out"] == pytest.approx(expected, 1e-3)
+
+
+def test_a_chiller_gives_its_heat_to_a_tower():
+    plant, condenser = Flowsheet(), Condenser("condenser")
+    loop = Charge("loop", Fluid("Ammonia").stream(T=263, x=1))
+    compressor = Compressor("compressor", P_out=15e5, efficiency=1)
+    plant.chain(
+        loop, compressor, condenser.hot, Valve("v", P_out=3e5), Heater("load", x_out=1), loop
+    )
+    h, s = PropsSI(["H", "S"], "P", 3e5, "Q", 1, "Ammonia")
+    work = PropsSI("H", "P", 15e5, "S", s, "Ammonia") - h
+    cop = (h - PropsSI("H", "P", 15e5, "Q", 0, "Ammonia")) / work
+    result = tower_plant(plant, condenser).solve()
+    assert (result["cop_cooling"], result["cop_heating"]) == pytest.approx((cop, cop + 1), 1e-4)

@@ -75,3 +75,15 @@ def test_dry_stages_lose_nothing_to_moisture():
         for f in (0, 1)
     ]
     assert powers[0] == powers[1]
+
+
+def test_a_shaft_names_its_shortfall_and_takes_only_machines():
+    with pytest.raises(FlowsheetError, match="P_out' = 117.* power to spare on 'shaft'") as e:
+        engine(vary="turbine.P_out", export=4e5).solve()
+    assert "pascals" not in str(e.value)
+    with pytest.raises(FlowsheetError, match="'heater', which has no power"):
+        engine(machines=["turbine", "heater"]).solve()
+
+
+def test_a_shaft_with_nothing_to_balance_ties_no_machine_into_a_loop():
+    assert [block.units for block in engine().solve().blocks if block.specs] == [["shaft"]]
