@@ -46,7 +46,7 @@ class Optimum(Study):
     def _tables(self) -> Iterator[Table]:
         yield values_table("Best settings", self.settings, self.units)
         first = {name: self.figures[name] for name in self._report}
-        yield values_table("Figures there", first | self.figures, self.units)
+        yield values_table("Figures there", first | self.figures, self.units, self.calibrated)
 
 
 def optimize(

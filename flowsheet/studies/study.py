@@ -26,7 +26,7 @@ from .running.solving import Job, forget
 from .running.workers import Workers, check_workers, start_workers
 from .writing.csv_file import header
 from .writing.journal import identify
-from .writing.printing import study_text
+from .writing.printing import calibration_notes, study_text
 from .writing.rows import FileStore, Store
 from .writing.workbook import WorkbookStore, rows_beside
 
@@ -173,6 +173,7 @@ class Run:
             if solved.unread and not self.store.units:
                 raise InputError(solved.unread)
             self.store.add_units(solved.units)
+            self.store.add_calibrated(solved.calibrated)
             yield from in_turn()
             for (number, point), row in zip(batch, solved.rows, strict=True):
                 waiting[number] = point, row
@@ -198,7 +199,8 @@ class Study:
 
     It solved `points` points, of which `failed` had no solution. `units` has the SI unit of each
     input and figure, and `notes` are sentences that the reader of its results should see.
-    `labels` are a table's columns that set nothing.
+    `labels` are a table's columns that set nothing. `calibrated` has each figure that rests on a
+    fitted input at any point, with that input.
     """
 
     def __init__(self, run: Run, notes: Sequence[str] = ()) -> None:
@@ -211,7 +213,8 @@ class Study:
         }
         self.labels = [column.name for column in self._columns if not column.setting]
         listed = [f"Labels, passed through: {', '.join(self.labels)}."] * bool(self.labels)
-        self.notes = [*listed, *notes]
+        self.calibrated = dict(run.store.calibrated)
+        self.notes = [*listed, *notes, *calibration_notes(self.calibrated)]
         if run.resumed:
             self.notes.append(f"{run.resumed:,} of the rows are from the earlier run.")
         if run.failed:

@@ -33,6 +33,7 @@ class Solved(NamedTuple):
     rows: list[Row]
     units: dict[str, str]
     unread: str = ""  # why a reported path could not be read at the first point that solved
+    calibrated: Mapping[str, str] = {}  # the fitted input that each such figure rests on
 
 
 @dataclass
@@ -90,7 +91,8 @@ class Batch:
                 units = {name: _unit(result, name) for name in figures if name not in known}
                 known.update(units)
                 row = Row(True, _one_line(" ".join(result.warnings)), figures)
-                yield Solved([row], units, missing)
+                fits = {name: _one_line(by) for name, by in result.calibrated.items()}
+                yield Solved([row], units, missing, fits)
             if time.monotonic() > deadline:
                 break
 
@@ -106,6 +108,7 @@ def gathered(parts: Iterable[Solved]) -> Solved:
             whole = whole._replace(unread=part.unread)
         whole.rows.extend(part.rows)
         whole.units.update(part.units)
+        whole = whole._replace(calibrated={**part.calibrated, **whole.calibrated})
     return whole
 
 

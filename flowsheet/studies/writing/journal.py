@@ -70,6 +70,11 @@ def _entry(line: bytes) -> dict[str, Any]:
     return {}
 
 
+def _texts(found: object) -> dict[str, str]:
+    pairs = found.items() if isinstance(found, dict) else ()
+    return {name: text for name, text in pairs if isinstance(text, str)}
+
+
 class Journal:
     """Holding it open also locks the study, so that two runs cannot write the same rows."""
 
@@ -77,6 +82,7 @@ class Journal:
         self.out, self.identity = out, identity
         self.path = out.with_name(f"{out.name}.study")
         self.units: dict[str, str] = {}
+        self.calibrated: dict[str, str] = {}
         if os.path.lexists(self.path) and not self.path.is_file():
             raise InputError(f"The study needs the name '{self.path}'. Move what has that name.")
         self._file = self.path.open("a+b", buffering=0)
@@ -142,8 +148,10 @@ class Journal:
             check_lines(file, f"'{self.path}'")
         # Each such line repeats those before it. The very last may have been cut short.
         for line in deque((line for line in self._lines() if line.startswith(b'{"units"')), 8):
-            if isinstance(units := _entry(line).get("units"), dict):
-                self.units = {name: unit for name, unit in units.items() if isinstance(unit, str)}
+            entry = _entry(line)
+            if isinstance(entry.get("units"), dict):
+                self.units = _texts(entry["units"])
+                self.calibrated = _texts(entry.get("calibrated"))
 
     def early_rows(self, first: int) -> dict[int, Row]:
         """The rows from number `first` on."""
@@ -173,7 +181,12 @@ class Journal:
     def add_units(self, units: Mapping[str, str]) -> None:
         if units.keys() - self.units.keys():
             self.units |= units
-            self._add({"units": self.units})
+            self._describe_figures()
+
+    def add_calibrated(self, calibrated: Mapping[str, str]) -> None:
+        if calibrated.keys() - self.calibrated.keys():
+            self.calibrated |= calibrated
+            self._describe_figures()
 
     def add_row(self, number: int, row: Row) -> None:
         self._add({"row": number, **row._asdict()})
@@ -181,7 +194,11 @@ class Journal:
     def drop_rows(self) -> None:
         """Once all are in the output. The first line stays in place, whenever a kill comes."""
         self._file.truncate(len(next(self._lines()).rstrip()))
-        self._add({"units": self.units})
+        self._describe_figures()
+
+    def _describe_figures(self) -> None:
+        fits = {"calibrated": self.calibrated} if self.calibrated else {}
+        self._add({"units": self.units, **fits})
 
     def _add(self, entry: Mapping[str, Any]) -> None:
         # The break goes first, so that a line cut short cannot spoil the next.

@@ -1,6 +1,6 @@
 """Studies as tables of text, in units that read well."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from functools import partial
 from itertools import islice
 from typing import Any
@@ -20,6 +20,17 @@ def study_text(tables: Iterable[Table], sentences: Sequence[str]) -> str:
 
     lines = [captured(partial(print_table, table), width=400) for table in tables]
     return "\n".join([*lines, "", *map(visible, sentences)]).strip()
+
+
+def calibration_notes(calibrated: Mapping[str, str]) -> list[str]:
+    """A sentence for each fitted input, which names the figures that rest on it."""
+    figures: dict[str, list[str]] = {}
+    for name, by in calibrated.items():
+        figures.setdefault(by, []).append(name)
+    return [
+        f"{', '.join(names)} {'is' if len(names) == 1 else 'are'} calibrated: {by.rstrip('.')}."
+        for by, names in figures.items()
+    ]
 
 
 def _cut(text: str) -> str:
@@ -51,12 +62,19 @@ def rows_table(columns: Sequence[Column], store: Store, report: Sequence[str]) -
     return Table("Points", header, lines, range(len(header)), [note] * (not is_whole))
 
 
-def values_table(title: str, values: Mapping[str, Any], units: Mapping[str, str]) -> Table:
+def values_table(
+    title: str,
+    values: Mapping[str, Any],
+    units: Mapping[str, str],
+    calibrated: Collection[str] = (),
+) -> Table:
     rows = [
         [name, str(value) if isinstance(value, int) else readable(value, units[name], name)]
         for name, value in values.items()
     ]
-    return Table(title, ["Name", "Value"], rows, range(1, 2))
+    if calibrated:
+        rows = [[name, value, "calibrated" * (name in calibrated)] for name, value in rows]
+    return Table(title, ["Name", "Value", "Note"][: 2 + bool(calibrated)], rows, range(1, 2))
 
 
 def spread_table(

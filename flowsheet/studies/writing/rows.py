@@ -30,6 +30,7 @@ class Store:
 
     def __init__(self) -> None:
         self.units: dict[str, str] = {}
+        self.calibrated: dict[str, str] = {}  # the fitted input that each such figure rests on
         self.early: dict[int, Row] = {}  # rows that an earlier run finished ahead of their turn
         self._rows: list[tuple[Sequence[Any], Row]] = []
         self._size = 0  # of those rows
@@ -49,6 +50,10 @@ class Store:
 
     def add_units(self, units: Mapping[str, str]) -> None:
         self.units |= units
+
+    def add_calibrated(self, calibrated: Mapping[str, str]) -> None:
+        for name, by in calibrated.items():
+            self.calibrated.setdefault(name, by)
 
     def add_early(self, number: int, row: Row) -> None:
         """Keep a row that must wait for those before it."""
@@ -126,6 +131,7 @@ class FileStore(Store):
             if self._resumes:
                 self._journal.check()
                 self.units |= self._journal.units
+                self.calibrated |= self._journal.calibrated
             else:
                 self._journal.check_name(overwrite=overwrite)
         except InputError:
@@ -179,6 +185,12 @@ class FileStore(Store):
         with self._reporting():
             self._open()
             self._journal.add_units(units)
+
+    def add_calibrated(self, calibrated: Mapping[str, str]) -> None:
+        super().add_calibrated(calibrated)
+        with self._reporting():
+            self._open()
+            self._journal.add_calibrated(self.calibrated)
 
     def add_early(self, number: int, row: Row) -> None:
         with self._reporting():
