@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable
+from functools import partial
 
 from heatbalance.flowsheet import Flowsheet, Result
 from heatbalance.thermo import Gas
@@ -54,16 +55,11 @@ def small_bed() -> Flowsheet:
     row = "surface less centre of a quenched {} pebble".format
     shock = {name: quench(*properties) for name, properties in PEBBLES.items()}
     plant.compare(row("T-162"), shock["T-162"], 100, "delta_K", claim="over")
-    plant.compare(row("SSA-995"), shock["SSA-995"], 30, "delta_K", claim="under")
-    plant.compare(
-        row("HD"),
-        shock["HD"],
-        30,
-        "delta_K",
-        tolerance=3,
-        kind="assumed",
-        note="HD came in 20 and 25 mm. We take 20 mm, the size of the other two.",
-    )
+    at_most = partial(plant.compare, published=30, unit="delta_K", claim="under", tolerance=3)
+    note = 'The thesis says "at most about 30" of SSA-995 and HD. We take "about" as a tenth.'
+    at_most(row("SSA-995"), shock["SSA-995"], note=note)
+    note += " HD came in 20 and 25 mm, and we take 20 mm, the size of the other two."
+    at_most(row("HD"), shock["HD"], kind="assumed", note=note)
     plant.metric("wall_flow_share", lambda result: wall_flow_share(bed, result["bed.outlet"]))
     plant.compare(
         "argon along the test bed's wall",

@@ -55,5 +55,8 @@ def compare_cycles(plant: Flowsheet, mgs_build: Callable[..., Flowsheet]) -> Non
     claim(
         "efficiency gained by preheat from 900 to 1200 K",
         lambda: mgs(preheat_temperature=1200) - mgs(preheat_temperature=900),
-        note=f"The source calls the gain large, but its figure is lost. {LEVEL}",
+        0.03,
+        kind="differs",
+        note="The source calls the gain large, but its plot is lost. We take that as over a point "
+        f"for each 100 K. {LEVEL}",
     )

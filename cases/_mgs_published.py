@@ -33,16 +33,19 @@ DERIVED = (
     ("flue gas pump's speed", "purification.flue_evacuation.pump_speed", 1.3, "m³/s", 0.05),
     ("argon pump's speed", "purification.argon_evacuation.pump_speed", 1.1, "m³/s", 0.05),
 )
-HEIGHTS = (
-    ("zeolite column's height", "zeolite_height", 2.7),
-    ("zirconium column's height", "zirconium_height", 0.38),
-)
-LOADS: dict[str, dict[str, Any]] = {
-    "measured": {"kind": "derived", "note": "The source's impurities and loadings are inputs."},
-    "conserved": {
-        "kind": "differs",
-        "note": "The source measured less flue gas in the argon than the vacuum leaves behind.",
+HEIGHTS: dict[tuple[str, float], dict[str, Any]] = {
+    ("zeolite", 2.7): {
+        "kind": "assumed",
+        "note": "The column is at our ambient temperature, 25 °C. At 15 °C it is 1.9 m high.",
     },
+    ("zirconium", 0.38): {
+        "kind": "derived",
+        "note": "The source's impurities and loadings are inputs.",
+    },
+}
+CONSERVED: dict[str, Any] = {
+    "kind": "differs",
+    "note": "The source measured less flue gas in the argon than the vacuum leaves behind.",
 }
 EFFICIENCY: dict[str, dict[str, Any]] = {
     "curve": {
@@ -77,16 +80,19 @@ DIFFERENT = (
 
 def compare_with_thesis(plant: Flowsheet, steam: str, carryover: str) -> None:
     plant.compare("efficiency", "efficiency", 0.54, claim="over", **EFFICIENCY[steam])
-    note = "It rests on our intercoolers at 313 K. From 298 to 323 K it moves by 18 K."
+    note = "It rests on our intercoolers at 40 °C. From 25 to 50 °C it moves by 18 K."
     value: float
     margin: float
     for name, path, value, unit, margin in ASSUMED:
         plant.compare(name, path, value, unit, tolerance=margin, kind="assumed", note=note)
-    plant.compare("argon's pressure loss", "argon_pressure_loss", 0.04, tolerance=0.005)
+    note = "We put the 0.8 MPa at the beds' outlet, as table 10-1 does. At their inlet it is 4.7 %."
+    name = "argon's pressure loss"
+    plant.compare(name, "argon_pressure_loss", 0.04, tolerance=0.005, kind="assumed", note=note)
     for name, target, published, unit, margin in DERIVED:
         plant.compare(name, target, published, unit, tolerance=margin, kind="derived")
-    for name, path, height in HEIGHTS:
-        plant.compare(name, path, height, "m", tolerance=0.05 * height, **LOADS[carryover])
+    for (column, height), measured in HEIGHTS.items():
+        name, how = f"{column} column's height", CONSERVED if carryover == "conserved" else measured
+        plant.compare(name, f"{column}_height", height, "m", tolerance=0.05 * height, **how)
     for (name, path, value, unit, margin), note in DIFFERENT:
         plant.compare(name, path, value, unit, tolerance=margin, kind="differs", note=note)
     note = "The source takes the beds' outlet for the stack. We meet it at an air ratio of 0.75."
@@ -106,6 +112,10 @@ def compare_with_other_runs(plant: Flowsheet, build: Callable[..., Flowsheet]) -
     note = "The fluxes are printed to two figures, and each per cent between them moves it 8 K."
     name = "table 10-2: its swing"
     plant.compare(name, swing, 40, "delta_K", tolerance=5, kind="differs", note=note)
+    note = "The table's 0.8 MPa is here the bed's inlet, as in chapter 6. As its outlet, 4.3 %."
+    name, loss = "table 10-2: its pressure loss", alone(lambda bed: bed.cold_pressure_loss)
+    plant.compare(name, loss, 0.04, tolerance=0.005, kind="differs", note=note)
+    _compare_bleeds(plant, build)
 
     def lost_to_friction(result: Result) -> float:
         """The compressor's work on the beds' loss, less what steam makes of that heat."""
@@ -134,6 +144,22 @@ def compare_with_other_runs(plant: Flowsheet, build: Callable[..., Flowsheet]) -
     )
 
 
+def _compare_bleeds(plant: Flowsheet, build: Callable[..., Flowsheet]) -> None:
+    """Section 7.3, on figure 7-10."""
+
+    @cache
+    def peak(bleed: float) -> float:
+        return float(build(bleed=bleed).solve()["peak_n2"])
+
+    def compare(bleed: float, share: float, **how: Any) -> None:
+        name = f"peak of N2 with a bleed of {bleed}, over that with none"
+        plant.compare(name, lambda _: peak(bleed) / peak(0.0), share, tolerance=0.05, **how)
+
+    compare(0.001, 0.8, kind="derived")
+    note = "The source may not mean the peak, and its plot is lost. Our mean over time is 0.25."
+    compare(0.01, 0.3, kind="differs", note=note)
+
+
 def _steam_heat(result: Result) -> float:
     sides = ("exhaust", "argon", "intercooler1", "intercooler2", "intercooler3")
     ends = ((result[f"steam.{side}_in"], result[f"steam.{side}_out"]) for side in sides)
@@ -143,4 +169,5 @@ def _steam_heat(result: Result) -> float:
 def _table_10_2(beds: Unit, result: Result) -> Any:
     area = result["regenerators.hot_in.m"] / result["regenerators.hot_flux"]
     flue_gas = result["regenerators.hot_in"].at(m=2.3 * area, T=2163)
-    return beds.run(hot_in=flue_gas, cold_in=result["regenerators.cold_in"].at(m=6.3 * area))
+    argon = result["regenerators.cold_in"].at(m=6.3 * area, P=0.8e6, T=1100)
+    return beds.run(hot_in=flue_gas, cold_in=argon)

@@ -21,6 +21,12 @@ def test_the_dense_pebbles_reach_the_parabola_of_a_steady_quench():
         assert found[row] == pytest.approx(parabola, rel=1e-4)
 
 
+def test_one_sentence_of_the_thesis_is_one_claim_for_both_dense_pebbles():
+    found = fuji_1.build(experiment="test-bed").solve().comparisons
+    claims = [(row.claim, row.tolerance) for row in found if row.published == 30]
+    assert claims == [("under", 3)] * 2
+
+
 def test_the_burner_has_its_rating_and_the_chamber_its_two_seconds():
     units = fuji_1.build(experiment="heating").units
     air, fuel = (units[f"heater_{name}"].run().outlet for name in ("air", "fuel"))

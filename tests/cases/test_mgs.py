@@ -1,5 +1,6 @@
 """The 1000 MW plant. "Checks" are from a calculation with Cantera alone, which has no losses."""
 
+import math
 from functools import cache
 
 import pytest
@@ -37,6 +38,28 @@ def test_the_machines_meet_the_checks():
 def test_the_efficiency_is_labelled_for_what_it_is():
     for result, kind in (design(), "calibrated"), (solve(steam="rankine"), "differs"):
         assert [row.kind for row in result.comparisons if row.name == "efficiency"] == [kind]
+
+
+def test_a_row_that_follows_a_choice_of_ours_is_assumed():
+    kinds = {row.name: row.kind for row in design().comparisons}
+    assert kinds["zeolite column's height"] == kinds["argon's pressure loss"] == "assumed"
+    cool = solve(ambient_temperature=288.15)
+    for row, moved in zip(design().comparisons, cool.comparisons, strict=True):
+        if row.kind in ("derived", "predicted"):
+            assert moved.computed == pytest.approx(row.computed, rel=1e-3), row.name
+
+
+def test_the_misses_of_table_10_2_and_of_the_bleed_are_rows():
+    rows = {row.name: row for row in solve(claims=True).comparisons}
+    # Friction fixes P_in² - P_out², wherever the 0.8 MPa is.
+    squares = (1 - design()["argon_pressure_loss"]) ** -2 - 1
+    loss = rows["table 10-2: its pressure loss"]
+    assert loss.computed == pytest.approx(1 - (1 - squares) ** 0.5, rel=0.01)
+    bled = rows["peak of N2 with a bleed of 0.01, over that with none"]
+    left = math.exp(-0.01 * 150 / 1.8)  # equation 7-1, with the thesis's lap of 1.8 s
+    assert bled.computed == pytest.approx(0.328 / (1 - 0.672 * left), rel=0.07)
+    for row in loss, bled:
+        assert (row.kind, row.agrees) == ("differs", False)
 
 
 def test_the_loop_is_closed_and_the_beds_residue_is_all_that_it_loses():

@@ -74,6 +74,11 @@ def test_more_preheat_raises_the_efficiency(name):
     assert efficiencies == sorted(efficiencies)
 
 
+def test_the_gain_from_preheat_is_not_listed_as_the_large_one_of_the_thesis():
+    (row,) = (r for r in solve("mgs-helium", claims=True).comparisons if "preheat" in r.name)
+    assert (row.kind, row.agrees) == ("differs", False)
+
+
 def test_the_hottest_gas_turbine_is_fired_lean():
     assert (
         solve("gs-cycle", turbine_inlet_temperature=2200)["burner.outlet.mole_fractions.O2"] > 0.02
