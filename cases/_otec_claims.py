@@ -13,10 +13,6 @@ def compare_sizes(plant: Flowsheet) -> None:
     plant.compare("warm leg", "evaporator.leg_height", 10, "m", tolerance=0.5, kind="derived")
     if "condenser" in plant.units:
         plant.compare("cold leg", "condenser.leg_height", 10, "m", tolerance=0.5, kind="derived")
-    note = "The thesis's own eqs. 3.19 and 3.20 give 2.9 m for 365 m/s at 1200 rpm."
-    plant.compare(
-        "wheel", "turbine.wheel_diameter", 2.5, "m", tolerance=0.25, kind="differs", note=note
-    )
 
 
 def compare_jet_speed(plant: Flowsheet) -> None:
@@ -38,6 +34,10 @@ def compare_inputs(plant: Flowsheet, degasser_approach: float | None) -> None:
         )
         return float(GRAVITY * lifted / result["warm_pump.efficiency"])
 
+    note = "The thesis's own eqs. 3.19 and 3.20 give 2.9 m for 365 m/s at 1200 rpm."
+    plant.compare(
+        "wheel", "turbine.wheel_diameter", 2.5, "m", tolerance=0.25, kind="differs", note=note
+    )
     note = (
         "We read the thesis's total as each side's. Half of that cannot give 150 kW in one stage."
     )

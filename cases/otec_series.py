@@ -55,7 +55,7 @@ def build(
     realistic: bool = False,
     nozzle_area: Annotated[float, parameter("m²", "The best for the defaults", above=0)] = 0.39,
 ) -> Flowsheet:
-    """`model` is that of the tubes. Their share of the water is that of the thesis's fig. 3-16."""
+    """`model` is that of the tubes. Their share is fig. 3-16's, and equal flows fig. 3-18's."""
     plant = load("otec-100kw").build(
         warm_temperature=warm_temperature,
         cold_temperature=cold_temperature,
@@ -87,7 +87,10 @@ def _least_injection_ratio(result: Result) -> float:
 
 
 def _compare(plant: Flowsheet, is_low_loss: bool, is_as_drawn: bool) -> None:
-    note = "The tubes take cold water from the jets, and warm it far less than the jets would."
+    note = (
+        "The tubes take cold water from the jets, and warm it far less. It rests on our flows too: "
+        "twice the cold water, the ratio of fig. 3-16, gives 163 kW with nozzles of 0.65 m²."
+    )
     plant.compare(
         "gross power", "gross_power", 150e3, "W", tolerance=15e3, kind="differs", note=note
     )

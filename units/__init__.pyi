@@ -1323,6 +1323,9 @@ class InjectionLeg(otec.InjectionLeg):
     water's velocity head is lost at the foot. Above α = 0.25, Taitel, Barnea and Dukler's limit
     of bubbly flow, it warns. Amano's thesis, section 3.3 (5), has neither the head nor the limit.
 
+    All the water passes the point of injection, where it gives up dissolved air by Henry's law.
+    That air adds to the bubbles all the way down, and leaves with the water.
+
     Ports:
         Inlets: inlet, inlet2 (optional), gas
         Outlets: outlet, vent
@@ -1333,6 +1336,8 @@ class InjectionLeg(otec.InjectionLeg):
             above 0 m/s.
         efficiency [default 1]: Of the compression, for losses other than slip. It must be above
             0 and at most 1.
+        approach [default 1]: Its water's air released over that at equilibrium. It must be at
+            least 0 and at most 1.
         A plain number is in the SI unit shown. Text may carry another, as "8 kPa".
 
     Results:
@@ -1355,6 +1360,7 @@ class InjectionLeg(otec.InjectionLeg):
         P_out: Quantity = ...,
         velocity: Quantity = ...,
         efficiency: Quantity = ...,
+        approach: Quantity = ...,
     ) -> None: ...
 
 class MHDGenerator(mhd.MHDGenerator):

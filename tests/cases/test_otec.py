@@ -31,9 +31,11 @@ def test_the_plant_with_jets_alone():
     assert {"gross_power", "net_power"} <= set(result.calibrated)
 
 
-@pytest.mark.parametrize("name", ["otec-100kw", "otec-design", "otec-module"])
-def test_the_calibrated_injection_overloads_the_leg_and_a_higher_one_costs_power(name):
-    overloaded, carried = solve(name), solve(name, injection_ratio=3.4)
+@pytest.mark.parametrize(
+    ("name", "ratio"), [("otec-100kw", 3.4), ("otec-design", 3.4), ("otec-module", 4.6)]
+)
+def test_the_calibrated_injection_overloads_the_leg_and_a_higher_one_costs_power(name, ratio):
+    overloaded, carried = solve(name), solve(name, injection_ratio=ratio)
     (warning,) = overloaded.warnings
     assert "'cold_leg': The gas takes" in warning
     assert not carried.warnings
@@ -75,12 +77,34 @@ def test_the_series_plant_injects_its_exhaust_at_the_legs_limit(settings):
     assert not any("cold_leg" in warning for warning in result.warnings)
 
 
+def test_the_series_plants_leg_carries_the_air_of_the_tubes_water_too():
+    result = solve("otec-series")
+    assert result["cold_leg.outlet.T"] == pytest.approx(283.15, abs=0.3)
+    dry, water = result["cold_leg.gas.P"] - 1205, result["cold_leg.outlet.m"] / 1027
+    # Weiss's N2 and O2 in ml/l: 19.74 at 5 °C, and 17.7 at 10 °C, of which all keep a share.
+    released = (0.08 * 19.74 - water * 17.7 * dry / 100e3) / 22.4
+    exhaust = result["cold_leg.gas.m"] / 20 / 0.0294
+    gas = (exhaust + released) * 8.314 * 283.15 / dry / water
+    assert gas == pytest.approx(0.25 * (1 / 0.75 - 0.25), rel=0.02)
+
+
+def test_the_gross_power_follows_the_amount_of_water_more_than_its_split():
+    doubled = solve("otec-series", cold_flow=0.4, nozzle_area=0.65)["gross_power"]
+    assert doubled > 150e3
+    assert doubled * 0.4 / 0.6 == pytest.approx(solve("otec-series")["gross_power"], rel=0.05)
+
+
+def test_the_module_is_not_held_against_the_100_kw_plants_wheel():
+    for name, has_wheel in ("otec-module", False), ("otec-series", True), ("otec-100kw", True):
+        assert any(row.name == "wheel" for row in solve(name).comparisons) == has_wheel
+
+
 def test_the_series_plants_injection_can_be_set_and_is_never_an_expansion():
     low = solve("otec-series", **{"exhaust_pump.pressure_ratio": 1.5})
     assert any("cold_leg" in warning for warning in low.warnings)
     airless = {f"{side}_degasser.approach": 1 for side in ("warm", "cold")}
     airless |= {f"{side}_degasser.P": 4200 for side in ("warm", "cold")}
-    result = solve("otec-series", **airless)
+    result = solve("otec-series", **airless, **{"cold_leg.approach": 0})
     assert result["exhaust_pump.pressure_ratio"] == pytest.approx(1)
     assert result["cold_leg.void_fraction"] < 0.25
 

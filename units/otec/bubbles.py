@@ -7,9 +7,11 @@ tubes", whose slip is reversed here for downward flow.
 """
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass
 
 from ...thermo import Stream
+from ...thermo.roots import find_root
 from ...thermo.stream import GRAVITY
 from .correlations import surface_tension
 
@@ -57,3 +59,12 @@ class Bubbles:
             return 1 / lag + logs / (1 - self.slip)
 
         return self.load * (integral(bottom) - integral(top))
+
+
+def least_pressure(bubbles_at: Callable[[float], Bubbles]) -> float:
+    """The same as `Bubbles.least_pressure`, for water that gives up less air at more pressure."""
+    low = 1e-3  # Pa, at which the water has given up all its air
+    high = bubbles_at(low).least_pressure
+    if high <= low or (excess := bubbles_at(high).least_pressure - high) >= 0:
+        return high
+    return find_root(lambda P: bubbles_at(P).least_pressure - P, low, high, high - low, excess)

@@ -2,9 +2,7 @@
 
 from ...flowsheet import Inlet, Outcome, Outlet, SolveError, Unit, output, parameter
 from ...thermo import Stream
-from ...thermo.roots import find_root
-from ...thermo.species import species
-from .matter import level, saturated_air, seawater_of, water_left
+from .matter import level, released_air, saturated_air, seawater_of, water_left
 
 
 class Degasser(Unit):
@@ -36,8 +34,7 @@ class Degasser(Unit):
                 f"the water boils at P = {self.P:.5g} Pa. "
                 f"Raise P above its vapour pressure, {vapour:.5g} Pa."
             )
-        shares = _released(dissolved, water.solubility(inlet.T), self.P - vapour)
-        air = {gas: inlet.m * y * self.approach * shares[gas] for gas, y in dissolved.items()}
+        air = {gas: self.approach * m for gas, m in released_air(inlet, self.P - vapour).items()}
         z = level(inlet, self.P)
         vent = saturated_air(air, inlet, self.P, z)
         brought = inlet.m * sum(dissolved.values())
@@ -47,17 +44,3 @@ class Degasser(Unit):
             gas_left=1 - sum(air.values()) / brought if brought else 1.0,
             elevation=z,
         )
-
-
-def _released(
-    dissolved: dict[str, float], solubility: dict[str, float], dry: float
-) -> dict[str, float]:
-    """The share of each gas that leaves before their partial pressures add up to `dry`."""
-    masses = {gas: species(gas).molar_mass for gas in dissolved}
-
-    def excess(bubbles: float) -> float:  # moles per pascal, beside a kilogram of water
-        return sum(y / (solubility[g] + bubbles * masses[g]) for g, y in dissolved.items()) - dry
-
-    most = sum(y / masses[gas] for gas, y in dissolved.items()) / dry
-    bubbles = find_root(excess, 0.0, most) if excess(0.0) > 0 else 0.0
-    return {gas: bubbles * M / (solubility[gas] + bubbles * M) for gas, M in masses.items()}

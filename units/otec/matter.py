@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 from ...flowsheet import SolveError
 from ...thermo import Gas, Seawater, Stream
 from ...thermo.mixing import component_flows, stream_with_energy
+from ...thermo.roots import find_root
 from ...thermo.species import species
 from ...thermo.stream import GRAVITY
 
@@ -53,6 +54,21 @@ def saturated_air(air: Mapping[str, float], water: Stream, P: float, z: float) -
     vapour = seawater_of(water, "inlet").vapour_pressure(water.T)
     gas, m = moist(moles(air) * species("H2O").molar_mass * vapour / (P - vapour), air)
     return (gas if m else Gas(mole={"N2": 1})).stream(m=m, P=P, T=water.T, z=z)
+
+
+def released_air(water: Stream, dry: float) -> dict[str, float]:
+    """The flow of each gas that leaves water before their partial pressures add up to `dry`."""
+    medium = seawater_of(water, "inlet")
+    dissolved, solubility = medium.dissolved, medium.solubility(water.T)
+    masses = {gas: species(gas).molar_mass for gas in dissolved}
+
+    def excess(bubbles: float) -> float:  # moles per pascal, beside a kilogram of water
+        return sum(y / (solubility[g] + bubbles * masses[g]) for g, y in dissolved.items()) - dry
+
+    most = sum(y / masses[gas] for gas, y in dissolved.items()) / dry
+    bubbles = find_root(excess, 0.0, most) if excess(0.0) > 0 else 0.0
+    shares = {gas: bubbles * M / (solubility[gas] + bubbles * M) for gas, M in masses.items()}
+    return {gas: water.m * y * shares[gas] for gas, y in dissolved.items()}
 
 
 def water_left(inlets: Sequence[Stream], gas: Stream, P: float, z: float) -> Stream:

@@ -7,8 +7,17 @@ from ...thermo import Gas, Stream
 from ...thermo.species import GAS_CONSTANT
 from ...thermo.stream import GRAVITY
 from ..basic.states import boiling
-from .bubbles import BUBBLY_LIMIT, Bubbles, rise_velocity
-from .matter import ATMOSPHERE, air_in, level, moles, saturated_air, seawater_of, water_left
+from .bubbles import BUBBLY_LIMIT, Bubbles, least_pressure, rise_velocity
+from .matter import (
+    ATMOSPHERE,
+    air_in,
+    level,
+    moles,
+    released_air,
+    saturated_air,
+    seawater_of,
+    water_left,
+)
 
 
 class Pipe(Unit):
@@ -115,6 +124,9 @@ class InjectionLeg(DrainLeg):
     water's velocity head is lost at the foot. Above α = 0.25, Taitel, Barnea and Dukler's limit
     of bubbly flow, it warns. Amano's thesis, section 3.3 (5), has neither the head nor the limit.
 
+    All the water passes the point of injection, where it gives up dissolved air by Henry's law.
+    That air adds to the bubbles all the way down, and leaves with the water.
+
     >>> InjectionLeg("leg", velocity=1.0)
     """
 
@@ -125,6 +137,9 @@ class InjectionLeg(DrainLeg):
     )
     efficiency: float = parameter(
         "", "Of the compression, for losses other than slip", default=1.0, above=0, maximum=1
+    )
+    approach: float = parameter(
+        "", "Its water's air released over that at equilibrium", default=1.0, minimum=0, maximum=1
     )
     gas_head: float = output("m", "Head that the air costs, with the velocity head")
     void_fraction: float = output("", "Gas by volume where it enters")
@@ -144,11 +159,16 @@ class InjectionLeg(DrainLeg):
                 f"at velocity = {self.velocity:g} m/s the water carries no air down, as bubbles "
                 f"rise at {rise:.3g} m/s. Raise it to about 1 m/s."
             )
-        bubbles = Bubbles(moles(air) * GAS_CONSTANT * outlet.T / volume, rise / self.velocity)
+
+        def bubbles_at(dry: float) -> Bubbles:
+            free = moles(air) + self.approach * moles(released_air(outlet, dry))
+            return Bubbles(free * GAS_CONSTANT * outlet.T / volume, rise / self.velocity)
+
         dry = max(gas.P - vapour, 1e-3 * gas.P)
+        bubbles = bubbles_at(dry)
         lightness = bubbles.lightness(dry, self.P_out - vapour) / self.efficiency
         head = (lightness / outlet.rho + self.velocity**2 / 2) / GRAVITY
-        void, least = bubbles.void_fraction(dry), vapour + bubbles.least_pressure
+        void, least = bubbles.void_fraction(dry), vapour + least_pressure(bubbles_at)
         outcome = self._discharge(waters, outlet, head)
         outcome.values.update(
             vent=vent,

@@ -86,3 +86,28 @@ def test_no_air_to_compress_costs_the_velocity_head_alone(P, m):
 def test_gas_below_the_waters_vapour_pressure_is_refused():
     with pytest.raises(UnitError, match="Inject it at a higher pressure"):
         leg(1000)
+
+
+def aerated(P, **settings):
+    """Half of the water holds 30 mg of N2 in each kg, and the other half holds none."""
+    rich = Seawater(0, dissolved={"N2": 30e-6}).stream(m=100, P=2 * ATM, T=T, z=20)
+    gas = Gas(mass={"N2": 1}).stream(m=0.002, P=P, T=T, z=20)
+    unit = InjectionLeg("leg", **settings)
+    return solve_unit(unit, inlet=WATER.at(m=100), inlet2=rich, gas=gas)
+
+
+@pytest.mark.parametrize("approach", [0, 0.5, 1])
+@pytest.mark.parametrize("P", [4000, 20000, 90000])
+def test_the_waters_own_air_joins_the_bubbles_by_henrys_law(P, approach):
+    # Weiss: at 10 °C, fresh water holds 18.1 mg/kg of N2 under the 78.2 kPa of it in moist air.
+    released = 200 * max(15e-6 - 18.1e-6 * (P - VAPOUR) / 78.2e3, 0)
+    result, alike = aerated(P, approach=approach), leg(P, m=0.002 + approach * released)
+    for figure in "void_fraction", "gas_head":
+        assert result[figure] == pytest.approx(alike[figure], rel=5e-3)
+    assert result["vent.m"] == pytest.approx(leg(P)["vent.m"], rel=1e-3)
+
+
+def test_the_least_pressure_allows_for_the_air_that_is_released_there():
+    least = aerated(2228)["least_pressure"]
+    assert aerated(least)["void_fraction"] == pytest.approx(0.25)
+    assert aerated(90000)["least_pressure"] == pytest.approx(least, rel=1e-4)
