@@ -1,18 +1,20 @@
 """A control for each parameter of a case and of its units, and reading what one is moved to."""
 
+import inspect
 import math
 import sys
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from ...flowsheet import Case, Flowsheet, InputError
+from ...flowsheet.arguments import read_arguments
 from ...flowsheet.copying import sheets_of
 from ...flowsheet.formatting import scale_for
 from ...flowsheet.parameters import Parameter
 from ...flowsheet.paths import join
 from ...flowsheet.studies.reading.settings import Setting
-from ...thermo.quantities import to_si
+from ...thermo.quantities import split_number, to_si
 
 _CELSIUS = 273.15
 MAX_CONTROLS = 1000
@@ -32,7 +34,8 @@ class Control:
     factor: float = 1.0
     offset: float = 0.0
     label: str = ""
-    whole: bool = False
+    whole: bool = False  # its slider moves in whole steps
+    is_text: bool = False  # the case takes it as text, such as "80 bar", and `value` is that 80
 
     def shown(self) -> dict[str, Any]:
         return {**vars(self), "choices": [*map(str, self.choices)]}
@@ -41,15 +44,18 @@ class Control:
         """The page sends only numbers, so nothing that it sends is ever parsed or run."""
         if isinstance(sent, bool) or not isinstance(sent, int | float) or not abs(sent) < 1e300:
             raise InputError(f"{self.name} needs a number.")
-        if not self.choices:
-            return round(sent) if self.whole else float(f"{sent:.12g}")
+        if self.is_text:
+            return f"{sent:.12g} {self.label}".strip()
+        if not self.choices:  # a fraction is never rounded: the case takes it or refuses it
+            number = float(f"{sent:.12g}")
+            return int(number) if self.whole and number.is_integer() else number
         if sent not in range(len(self.choices)):
             raise InputError(f"{self.name} has no choice number {sent}.")
         return self.choices[int(sent)]
 
     def written(self, value: Any) -> str:
         """The value as `--set` takes it."""
-        if self.choices or self.whole:
+        if self.choices or self.is_text:
             return str(value)
         label = {"°C": "degC"}.get(self.label, self.label)
         if label not in ("degC", "bar", "kPa", "MW", "kW"):
@@ -59,14 +65,44 @@ class Control:
 
 def of_case(case: Case, given: Mapping[str, Any]) -> Iterator[Control]:
     ranges = getattr(sys.modules.get(case.function.__module__), "RANGES", {})
+    own = {name: value for name, value in given.items() if not case.is_path(name)}
     for name, default in case.defaults.items():
         declared, value = case.declaration(name), given.get(name, default)
-        if declared.unit is None and isinstance(value, str) and Setting(name, declared).is_number:
-            continue  # text with no annotation has no unit to move it in
-        if isinstance(value, str) and (declared.choices or declared.unit is not None):
-            value = declared.check(value, name)
+        if isinstance(value, str):
+            value = read_arguments(case.function, case.defaults | own)[name]
+        if isinstance(value, str) and not declared.choices:
+            if Setting(name, replace(declared, default=default)).is_number:
+                yield from _text_control(name, value)
+            continue
         span = ranges.get(name) if isinstance(ranges, dict) else None
-        yield from _control(name, "", declared, value, span if isinstance(span, tuple) else None)
+        span = span if isinstance(span, tuple) else None
+        for control in _control(name, "", declared, value, span):
+            if declared.unit is None and not control.choices:
+                is_count = type(default) is int and _is_count(case, given, name)
+                yield replace(control, whole=is_count)
+            else:
+                yield control
+
+
+def _is_count(case: Case, given: Mapping[str, Any], name: str) -> bool:
+    """Whether a parameter with a whole default is a count, as in stages=3, and not as in eta=1."""
+    if inspect.signature(case.function).parameters[name].annotation in (int, "int"):
+        return True
+    try:
+        case.build(**{**given, name: case.defaults[name] + 0.5})
+    except Exception as error:  # a user's case may raise anything
+        return isinstance(error, TypeError)  # as range() does
+    return False
+
+
+def _text_control(name: str, text: str) -> Iterator[Control]:
+    """Text with no annotation, such as "80 bar", moves in the unit that it is written in."""
+    if parts := split_number(text):
+        value, label = parts
+        zero = _CELSIUS * (label in ("degC", "°C"))
+        ends = _range(Parameter("K" if zero else ""), value + zero)
+        low, high = (end - zero for end in ends)
+        yield Control(name, "", "", value, (), low, high, label=label, is_text=True)
 
 
 def of_units(plant: Flowsheet, found: set[str]) -> Iterator[Control]:

@@ -9,6 +9,8 @@ from itertools import islice
 from typing import Any
 
 from ...flowsheet import Case, FlowsheetError, InputError, Result, SolveError, reports
+from ...flowsheet.paths import PathError
+from ...flowsheet.reports.humid import humid_air
 from ...flowsheet.reports.passing import exchangers
 from ...flowsheet.reports.summary import Table, headline, status, stream_table
 from ...flowsheet.solver.solve import METHODS
@@ -40,8 +42,8 @@ class Explorer:
 
     def point(self, moved: Moved) -> dict[str, Any]:
         """The figures and the diagram, or else why there are none."""
-        settings = self._settings(moved)
-        answer: dict[str, Any] = {"command": self._command(settings)}
+        settings, aside = self._taken(moved)
+        answer: dict[str, Any] = {"command": self._command(settings, moved)}
         try:
             result = self._solved(_key(moved))
         except Exception as error:  # a user's case may raise anything, and must not end the page
@@ -51,14 +53,18 @@ class Explorer:
             with suppress(Exception):
                 if self._last is None:
                     plant = self.case.build(**self.given)
-                    answer |= {"name": plant.name, "controls": self._offer({}, None)}
+                    answer |= {"name": plant.name, "controls": self._offer(self.given, set())}
                     answer["diagram"] = reports.diagram(plant).svg
             return answer
+        # A value for a parameter that the solver varies is only where it starts.
+        found = {path for block in result.blocks for path in block.specs}
+        offered = self._offer(settings, found)
         return answer | {
             "name": result.name,
             "status": status(result),
             "warnings": result.warnings,
-            "controls": self._offer(settings, result),
+            "notes": self._notes(aside, [name for name in moved if name in found], offered),
+            "controls": offered,
             "figures": _figures(result),
             "streams": _plain(stream_table(result)),
             "diagram": _diagram(result),
@@ -108,26 +114,52 @@ class Explorer:
             raise InputError(f"There is no control '{name}'. Load the page again.")
         return {name: self._controls[name].read(value) for name, value in moved.items()}
 
+    def _taken(self, moved: Moved) -> tuple[dict[str, Any], list[str]]:
+        """All settings to build with, and those set aside because the plant has changed shape."""
+        settings = self.given | self._settings(moved)
+        paths, aside = [name for name in settings if self.case.is_path(name)], []
+        if paths and not moved.keys() <= set(paths):
+            with suppress(Exception):  # solving then says why it cannot be built
+                plant = self.case.build(**{k: v for k, v in settings.items() if k not in paths})
+                for path in filter(self.given.__contains__, paths):
+                    try:
+                        plant.set(path, self.given[path])
+                    except PathError:
+                        aside.append(path)
+                offered = {control.name for control in controls.of_units(plant, set())}
+                aside += [p for p in paths if p in moved and p not in {*offered, *aside}]
+        return {name: value for name, value in settings.items() if name not in aside}, aside
+
     def _solve(self, key: str) -> Result:
-        plant = self.case.build(**self.given | self._settings(json.loads(key)))
+        plant = self.case.build(**self._taken(json.loads(key))[0])
         self._last = plant.solve(start=self._last)
         return self._last
 
     def _watch(self, key: str, method: Any) -> list[Snapshot]:
-        plant = self.case.build(**self.given | self._settings(json.loads(key)))
+        plant = self.case.build(**self._taken(json.loads(key))[0])
         with watching() as passes, suppress(SolveError):  # how a method fails is a lesson too
             plant.solve(method=method)
         return passes
 
-    def _offer(self, settings: Mapping[str, Any], result: Result | None) -> list[dict[str, Any]]:
+    def _offer(self, settings: Mapping[str, Any], found: set[str]) -> list[dict[str, Any]]:
         """Units' controls as they stand before any of them is moved, so that their ranges stay."""
         own = {name: value for name, value in settings.items() if not self.case.is_path(name)}
-        plant = self.case.build(**self.given | own)
-        found = {path for block in result.blocks for path in block.specs} if result else set()
+        plant = self.case.build(**{k: v for k, v in self.given.items() if k in settings} | own)
         every = [each for each in controls.of_case(self.case, self.given) if self._acts(each)]
-        every += islice(controls.of_units(plant, found - settings.keys()), MAX_CONTROLS)
+        every += islice(controls.of_units(plant, found), MAX_CONTROLS)
         self._controls |= {control.name: control for control in every}
         return [control.shown() for control in every]
+
+    def _notes(self, aside: list[str], found: list[str], offered: list[Any]) -> list[str]:
+        """What the page says of each setting that it cannot show as a control."""
+        has_control = {control["name"] for control in offered} | self._acting.keys()
+        fixed = [name for name in self.case.defaults if name not in has_control]
+        lists = {
+            "Set aside, because this plant has no such control: {}.": aside,
+            "The solver finds {} here, and only starts from your value.": found,
+            "There is no control for {}, as only numbers and choices have one. Use --set.": fixed,
+        }
+        return [text.format(", ".join(names)) for text, names in lists.items() if names]
 
     def _acts(self, control: Control) -> bool:
         """Off design, a parameter that only sizes the plant has no control."""
@@ -142,8 +174,8 @@ class Explorer:
                 self._acting[control.name] = False
         return self._acting.get(control.name, True)
 
-    def _command(self, settings: Mapping[str, Any]) -> str:
-        texts = self.given | {name: self._controls[name].written(v) for name, v in settings.items()}
+    def _command(self, settings: Mapping[str, Any], moved: Moved) -> str:
+        texts = {k: self._controls[k].written(v) if k in moved else v for k, v in settings.items()}
         pairs = [word for name, text in texts.items() for word in ("--set", f"{name}={text}")]
         return shlex.join(["heatbalance", "run", *self.words, *pairs])
 
@@ -187,6 +219,9 @@ def _plots(result: Result) -> dict[str, Callable[[], Any]]:
         found[f"T-Q diagram of {name}"] = partial(reports.plot_tq, unit=name)
     found |= {"Composite curves": reports.plot_composite, "Energy flows": reports.plot_sankey}
     found["Exergy by unit"] = reports.plot_exergy
-    if any(getattr(stream.medium, "ambient", None) for stream in result.streams.values()):
-        found["Psychrometric chart"] = reports.plot_psychrometric
+    if air := humid_air(result):
+        chart = {"Psychrometric chart": reports.plot_psychrometric}
+        has_cycle = result.net_power > 0 or any(u.symbol == "charge" for u in result.units.values())
+        treats_air = air.is_fed and air.processes and not air.left_out and not has_cycle
+        found = {**chart, **found} if treats_air else {**found, **chart}
     return {title: partial(draw, result) for title, draw in found.items()}

@@ -65,6 +65,7 @@ function showPoint() {
   $("status").textContent = answer.status;
   $("command").textContent = answer.command;
   $("warnings").replaceChildren(...answer.warnings.map((text) => make("li", {}, text)));
+  $("notes").replaceChildren(...answer.notes.map((text) => make("p", {}, text)));
   showFigures();
   showDiagram(answer.diagram);
   showStreams(answer.streams);
@@ -185,7 +186,7 @@ function controlFor(control) {
   const id = `control ${name}`;
   const short = name.startsWith(`${owner}.`) ? name.slice(owner.length + 1) : name;
   const row = make("div", { className: "control", title: control.doc }, make("label", { htmlFor: id }, short.replaceAll("_", "_\u200b")));
-  const inUnit = (value) => Number(((value - control.offset) / control.factor).toPrecision(6));
+  const inUnit = (value, digits = 6) => Number(((value - control.offset) / control.factor).toPrecision(digits));
   const box = control.choices.length
     ? make("select", { id }, ...control.choices.map((text, n) => new Option(text, n)))
     : make("input", { id, type: "number", step: "any" });
@@ -211,11 +212,11 @@ function controlFor(control) {
   row.follow = (now) => {
     if (name in moved && box.value !== "" && row.classList.contains("moved")) return;
     control = now;
-    const [low, high] = [control.low, control.high].map(inUnit);
+    const [low, high] = [control.low, control.high].map((end) => inUnit(end));
     const step = control.whole ? 1 : 10 ** Math.floor(Math.log10((high - low || 1) / 50));
     const onStep = (value, round) => Number((round(value / step) * step).toPrecision(10));
     Object.assign(slider, { step, min: onStep(low, Math.ceil), max: onStep(high, Math.floor) });
-    const value = inUnit(moved[name] ?? control.value);
+    const value = name in moved ? inUnit(moved[name], 10) : inUnit(control.value);
     slider.value = value;
     if (document.activeElement !== box || box.value === "") box.value = value;
     unit.textContent = control.label;

@@ -1,6 +1,12 @@
-"""Draws the pictures of the README and of the pages on reports and pinch analysis again."""
+"""Draws the manual's pictures again. The one of `explore` needs Chromium on the PATH."""
 
+import shutil
+import signal
+import subprocess
+import sys
 from pathlib import Path
+
+from playwright.sync_api import expect, sync_playwright
 
 from heatbalance import cases
 from heatbalance.flowsheet import Flowsheet, Result, reports
@@ -26,6 +32,27 @@ def air_conditioner() -> Result:
     return plant.solve()
 
 
+def photograph_explore(path: Path) -> None:
+    """The page for `rankine`, pinned at 80 bar and moved to 100."""
+    command = [sys.executable, "-m", "heatbalance.cli", "explore", "rankine", "--no-browser"]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as server:
+        try:
+            with sync_playwright() as playwright:
+                browser = playwright.chromium.launch(executable_path=shutil.which("chromium"))
+                page = browser.new_page()
+                page.goto(server.stdout.readline().split()[1])
+                page.wait_for_selector("body[aria-busy=false]")
+                page.click("#pin")
+                box = page.locator('[id="control boiler_pressure"]')
+                box.fill("100")
+                box.blur()
+                expect(page.locator("#command")).to_contain_text("100bar", timeout=60_000)
+                page.wait_for_selector("body[aria-busy=false]")
+                page.screenshot(path=path)
+        finally:
+            server.send_signal(signal.SIGINT)
+
+
 def main() -> None:
     here = Path(__file__).parent
     names = "mgs-1000mw", "combined-cycle", "rankine", "heat-pump"
@@ -43,6 +70,7 @@ def main() -> None:
     }
     for name, figure in figures.items():
         (here / f"{name}.svg").write_text(reports.figure_svg(figure), encoding="utf-8")
+    photograph_explore(here / "explore.png")
 
 
 if __name__ == "__main__":

@@ -15,6 +15,9 @@ from playwright.sync_api import expect
 from heatbalance import cases
 from heatbalance.cli import main
 from heatbalance.cli.explore.explorer import Explorer
+from heatbalance.flowsheet import Case, Flowsheet
+from heatbalance.thermo import Ambient, Gas
+from heatbalance.units import Compressor, Cooler, Sink, Source
 
 CASE = """
 from typing import Annotated, Literal
@@ -172,3 +175,71 @@ def test_a_frozen_plant_has_no_control_that_only_sizes_it():
     names = {control["name"] for control in explorer.point({})["controls"]}
     assert {"live_temperature", "net_power", "turbine.opening"} <= names
     assert not names & {"boiler_pressure", "loop.m", "pump.speed", "layout"}
+
+
+def plain(flow=2, eta=1, pressure="4 bar", stages=1, gas="Ar", sized=0):
+    """No annotations, as a student writes it."""
+    plant = Flowsheet()
+    feed = Source("feed", Gas(mole={gas: 1}).stream(m=flow, P=1e5, T=300))
+    coolers = [Cooler(f"cooler{n}", T_out=300) for n in range(stages)]
+    plant.chain(feed, Compressor("c", P_out=pressure, efficiency=eta), *coolers, Sink("out"))
+    if sized:
+        plant.spec("c.power", -1e5, vary="feed.m")
+    return plant
+
+
+def opened(case, **given):
+    explorer = Explorer(case, given, ["plant.py"])
+    return explorer, {control["name"]: control for control in explorer.point({})["controls"]}
+
+
+@pytest.mark.parametrize("given", [{}, {"eta": "0.9", "pressure": "5 bar"}])
+def test_a_typed_value_is_solved_as_it_stands(given):
+    explorer, controls = opened(Case(plain), **given)
+    assert [controls[name]["whole"] for name in ("flow", "eta", "stages")] == [False, False, True]
+    assert controls["pressure"]["label"] == "bar"
+    assert controls["pressure"]["value"] == (5 if given else 4)
+    answer = explorer.point({"flow": 2.5, "eta": 0.85, "pressure": 6.5, "stages": 2})
+    work = 2.5 * 520.3 * 300 * (6.5**0.4 - 1) / 0.85
+    assert answer["figures"][0]["value"] == pytest.approx(-work, rel=1e-3)
+    assert {"flow=2.5", "eta=0.85", "pressure=6.5 bar"} <= set(shlex.split(answer["command"]))
+    assert answer["notes"][0].startswith("There is no control for gas,")
+    assert "error" in explorer.point({"stages": 2.5})
+
+
+def test_a_moved_parameter_loses_its_control_once_the_solver_finds_it():
+    answer = opened(Case(plain))[0].point({"feed.m": 7, "sized": 1})
+    assert "feed.m" not in [control["name"] for control in answer["controls"]]
+    assert answer["notes"][0].startswith("The solver finds feed.m")
+
+
+def test_a_setting_of_the_command_is_set_aside_with_its_unit():
+    explorer, controls = opened(cases.load("rankine"), **{"reheater.T_out": "500degC"})
+    answer = explorer.point({"layout": controls["layout"]["choices"].index("simple")})
+    assert "reheater.T_out" in answer["notes"][0]
+    assert "reheater" not in answer["command"]
+
+
+def test_a_moved_setting_is_set_aside_until_its_unit_returns(browser):
+    expect.set_options(timeout=60_000)
+    with serving("rankine") as address, browser.new_page() as page:
+        page.goto(address)
+        enter(page, "reheater.T_out", 500.0625)
+        page.get_by_label("layout").select_option(label="simple")
+        expect(page.locator("#notes")).to_contain_text("no such control: reheater.T_out")
+        expect(page.locator("h1")).to_have_text("Rankine cycle, simple")
+        expect(page.locator("#error")).to_be_hidden()
+        page.get_by_label("layout").select_option(label="reheat")
+        expect(page.locator("#command")).to_contain_text("reheater.T_out=500.0625degC")
+        expect(page.locator('[id="control reheater.T_out"]')).to_have_value("500.0625")
+        expect(page.locator("#notes")).to_be_empty()
+
+
+def test_an_air_conditioner_opens_on_its_chart_and_a_power_plant_does_not():
+    def conditioner():
+        plant, air = Flowsheet(), Ambient(T="30 degC", relative_humidity=0.5).stream()
+        plant.chain(Source("air", air), Cooler("coil", T_out="10 degC"), Sink("room"))
+        return plant
+
+    assert Explorer(Case(conditioner), {}, []).point({})["plots"][0] == "Psychrometric chart"
+    assert Explorer(cases.load("coal-plant"), {}, []).point({})["plots"][0] == "T-s diagram"
