@@ -3,6 +3,7 @@
 import inspect
 import textwrap
 from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
 from inspect import Parameter as Argument
 from typing import Any
 
@@ -11,6 +12,7 @@ from ..thermo.quantities import DIFFERENCE, DROP
 from .parameters import REQUIRED, Parameter
 
 _WIDTH = 92
+_NO_VALUE = "required", "optional"
 
 
 class OnDemand:
@@ -57,6 +59,10 @@ def describe(kind: Any) -> str:
     results = (_entry(n, [measure(each.unit)], each.doc) for n, each in kind.outputs.items())
     sections = {
         "Ports": [_wrapped(f"{what}: {', '.join(names)}") for what, names in ports(kind)],
+        "Arguments": [
+            _entry(name, [default if default in _NO_VALUE else f"default {default}"], meaning)
+            for name, default, meaning in arguments(kind)
+        ],
         "Parameters": [*_parameters(kind), *map(_wrapped, choices(kind))],
         "Results": [*results, _wrapped("power, heat and loss [W], and each parameter as solved")],
         "Example": [f"    {line}" for line in example],
@@ -79,8 +85,50 @@ def ports(kind: Any, mark: str = "") -> list[tuple[str, list[str]]]:
     sides = [
         f"{mark}{s}{mark} ({mark}{a}{mark} to {mark}{b}{mark})" for s, (a, b) in kind.sides.items()
     ]
-    found = ("Inlets", listed(kind.inlet_names)), ("Outlets", listed(kind.outlet_names))
-    return [(what, names) for what, names in (*found, ("Sides", sides)) if names]
+    found = {"Inlets": listed(kind.inlet_names), "Outlets": listed(kind.outlet_names)}
+    for argument, (what, stem) in _numbered(kind).items():
+        first = listed([f"{stem}1", f"{stem}2"])
+        found[what] = [name for name in found[what] if name not in first]
+        found[what] += [*first, f"... (as many as {mark}{argument}{mark})"]
+    return [(what, names) for what, names in (*found.items(), ("Sides", sides)) if names]
+
+
+def _own_arguments(kind: Any) -> dict[str, Any]:
+    """The default of each argument that its `__init__` takes besides the declared parameters."""
+    return {
+        name: given.default
+        for name, given in signature(kind).parameters.items()
+        if name != "name" and name not in kind.declared
+    }
+
+
+def _numbered(kind: Any) -> dict[str, tuple[str, str]]:
+    """Each argument that counts ports, with their kind and the stem of their names.
+
+    Only its `__init__` knows them, so a unit is made with each count in turn.
+    """
+    found = {}
+    for name, default in _own_arguments(kind).items():
+        if type(default) is int or (default is None and name in ("inlets", "outlets")):
+            with suppress(Exception):  # a user's unit may raise anything, and still has help
+                few, more = (kind("unit", **{name: count}) for count in (3, 4))
+                for what, names in ("Inlets", "inlet_names"), ("Outlets", "outlet_names"):
+                    for port in getattr(more, names):
+                        if port.endswith("4") and port not in getattr(few, names):
+                            found[name] = what, port[:-1]
+    return found
+
+
+def arguments(kind: Any, mark: str = "") -> Iterator[tuple[str, str, str]]:
+    """The name, the default and the meaning of each argument that is not a parameter."""
+    numbered = _numbered(kind)
+    for name, default in _own_arguments(kind).items():
+        meaning = "See the description above." * (name in (kind._description or ""))
+        if name in numbered:
+            stem = numbered[name][1]
+            meaning = f"How many ports {mark}{stem}1{mark}, {mark}{stem}2{mark}, ... it has."
+        shown = "optional" if default is None else f"{mark}{short(default)}{mark}"
+        yield name, "required" if default is Argument.empty else shown, meaning
 
 
 def _parameters(kind: Any) -> Iterator[str]:

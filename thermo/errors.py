@@ -4,6 +4,8 @@ from collections.abc import Iterable
 from difflib import get_close_matches
 from typing import Self
 
+from .words import offered, other_words, plain
+
 
 class FlowsheetError(Exception):
     """Anything that heatbalance refuses or cannot solve. `unit` names the one at fault, if any."""
@@ -24,15 +26,30 @@ class StateError(InputError):
 
 
 def suggest(name: str, known: Iterable[str]) -> str:
-    """A sentence that offers the nearest of the known names, or lists them."""
+    """A sentence that offers the known name that is meant or nearest, or lists them."""
     names = list(dict.fromkeys(known))
-    by_lowercase = {candidate.lower(): candidate for candidate in names}
-    nearest = get_close_matches(str(name).lower(), by_lowercase, n=1)
-    if nearest:
-        return f"Did you mean '{by_lowercase[nearest[0]]}'?"
+    word, meant = _meant(str(name), names)
+    if meant:
+        return f"Did you mean {' or '.join(offered(each, word) for each in meant)}?"
     if not names:
         return "There is none to choose from."
     return f"Choose from: {', '.join(names[:24])}{', ...' if len(names) > 24 else ''}."
+
+
+def _meant(typed: str, names: list[str]) -> tuple[str, list[str]]:
+    """The word that it is taken for, and the names for that. Meaning comes before spelling."""
+    by_lowercase = {name.lower(): name for name in names}
+    meanings: dict[str, list[str]] = {}
+    for name in names:
+        for word in other_words(name):
+            meanings.setdefault(word, []).append(name)
+    meanings |= {plain(name): [name] for name in names}
+    if typed.lower() not in by_lowercase:
+        for word in get_close_matches(plain(typed), meanings, n=1, cutoff=0.85):
+            if word not in map(plain, names):
+                return word, meanings[word]
+    nearest = get_close_matches(typed.lower(), by_lowercase, n=1)
+    return plain(typed), [by_lowercase[word] for word in nearest]
 
 
 def suggest_substance(name: str, known: Iterable[str]) -> str:

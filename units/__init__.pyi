@@ -432,6 +432,10 @@ class Charge(boundary.Charge):
         Inlets: inlet
         Outlets: outlet
 
+    Arguments:
+        stream [required]: See the description above.
+        hold_pressure [default False]: See the description above.
+
     Parameters:
         m [kg/s, default the stream's]: Mass flow. It must be at least 0 kg/s.
         P [Pa]: The pressure held, with hold_pressure. It must be above 0 Pa.
@@ -731,8 +735,11 @@ class Deaerator(exchangers.Deaerator):
     Σ m h = m_out h_out + m_vent h_vent, and may come from a Bleed or a Source.
 
     Ports:
-        Inlets: inlet, steam_in
+        Inlets: inlet, steam_in, drain1, drain2, ... (as many as drains)
         Outlets: outlet, vent (optional)
+
+    Arguments:
+        drains [default 0]: How many ports drain1, drain2, ... it has.
 
     Parameters:
         vent_fraction [default 0]: Share of all that enters which is vented. It must be at least
@@ -1516,7 +1523,12 @@ class Mixer(basic.Mixer):
     1 K off, and refuses 10 K.
 
     Ports:
+        Inlets: inlet1, inlet2, ... (as many as inlets)
         Outlets: outlet
+
+    Arguments:
+        inlets [default 2]: How many ports inlet1, inlet2, ... it has.
+        throttles [default False]: See the description above.
 
     Results:
         power, heat and loss [W], and each parameter as solved
@@ -2099,6 +2111,9 @@ class Source(boundary.Source):
     Ports:
         Outlets: outlet
 
+    Arguments:
+        stream [required]: See the description above.
+
     Parameters:
         m [kg/s, default the stream's]: Mass flow. It must be at least 0 kg/s.
         P [Pa, default the stream's]: Pressure. It must be above 0 Pa.
@@ -2135,7 +2150,11 @@ class Splitter(basic.Splitter):
 
     Ports:
         Inlets: inlet
-        Outlets: outlet1, outlet2
+        Outlets: outlet1, outlet2, ... (as many as outlets)
+
+    Arguments:
+        outlets [optional]: How many ports outlet1, outlet2, ... it has.
+        fractions [optional]: See the description above.
 
     Parameters:
         fraction: Share sent to outlet1. It must be at least 0 and at most 1.

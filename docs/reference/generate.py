@@ -113,6 +113,8 @@ def _unit(unit: type[Unit]) -> Iterator[str]:
     yield _prose(unit)
     yield "\n".join(["```text", *(line[4:] for line in help.paragraphs(unit)[1]), "```"])
     yield "\n".join(f"- {kind}: {', '.join(names)}" for kind, names in help.ports(unit, "`"))
+    rows = [[f"`{name}`", *rest] for name, *rest in help.arguments(unit, "`")]
+    yield _table(["Argument", "Default", "Meaning"], rows)
     rows = [
         [
             f"`{name}`",

@@ -11,8 +11,8 @@ import pytest
 import heatbalance.units
 from heatbalance import cases
 from heatbalance.cli import main
-from heatbalance.flowsheet import Inlet, Outlet, Unit, help, parameter
-from heatbalance.thermo import Fluid
+from heatbalance.flowsheet import Inlet, InputError, Outlet, Unit, help, parameter
+from heatbalance.thermo import Fluid, words
 from heatbalance.units import Mixer, Source, Turbine
 
 ROOT = Path(__file__).parents[2]
@@ -88,9 +88,70 @@ def test_the_command_prints_help(topic, text, capsys):
     assert text in capsys.readouterr().out
 
 
-def test_an_unknown_topic_gets_the_nearest(capsys):
-    assert main(["help", "Turbin"]) == 2
-    assert "Did you mean 'Turbine'?" in capsys.readouterr().err
+@pytest.mark.parametrize(
+    ("topic", "meant"),
+    [
+        ("Turbin", "'Turbine'"),
+        ("Boiler", "'Heater'"),
+        ("Throttle", "'Valve'"),
+        ("throtle", "'Valve'"),
+        ("flash tank", "'Separator'"),
+        ("CycleCloser", "'Charge'"),
+        ("SimpleHeatExchanger", "'Cooler' or 'Heater'"),
+    ],
+)
+def test_an_unknown_topic_gets_what_it_means(topic, meant, capsys):
+    assert main(["help", topic]) == 2
+    assert f"Did you mean {meant}?" in capsys.readouterr().err
+
+
+@pytest.mark.parametrize(
+    ("unit", "word", "meant"),
+    [
+        ("Turbine", "isentropic_efficiency", "'efficiency'"),
+        ("Pump", "isentropic_eficiency", "'efficiency'"),
+        ("Compressor", "eta_s", "'efficiency'"),
+        ("Turbine", "polytropic_eficiency", "'polytropic_efficiency'"),
+        ("GasTurbine", "isentropic_efficiency", "'polytropic_efficiency', which is not the isen"),
+        ("Heater", "pr", "'pressure_loss', which is 1 - pr"),
+        ("Heater", "Q", "'duty'"),
+        ("HeatExchanger", "ttd_u", "'hot_end_approach'"),
+        ("ClosedFeedwaterHeater", "ttd_u", "'terminal_difference'"),
+    ],
+)
+def test_a_textbooks_or_tespys_word_leads_to_our_parameter(unit, word, meant):
+    with pytest.raises(InputError, match=f"Did you mean {meant}"):
+        getattr(heatbalance.units, unit)("unit", **{word: 0.85})
+
+
+def test_other_words_lead_only_to_names_that_exist():
+    ours = {"power", "x", "humidity_ratio", "inlet1", "inlet2"}
+    for unit in UNITS:
+        ours |= {unit.__name__, *unit.declared, *unit.inlet_names, *unit.outlet_names}
+    assert set(words._OTHER_WORDS) <= ours
+
+
+@pytest.mark.parametrize(
+    ("unit", "text"),
+    [
+        ("Mixer", "Inlets: inlet1, inlet2, ... (as many as inlets)"),
+        ("Mixer", "inlets [default 2]: How many"),
+        ("Mixer", "throttles [default False]"),
+        ("Deaerator", "Inlets: inlet, steam_in, drain1, drain2, ..."),
+        ("Splitter", "Outlets: outlet1, outlet2, ... (as many as outlets)"),
+    ],
+)
+def test_help_shows_numbered_ports_and_the_arguments(unit, text):
+    assert text in getattr(heatbalance.units, unit).__doc__
+
+
+def test_a_users_unit_shows_its_numbered_ports():
+    class Header(Unit):
+        def __init__(self, name, taps=1):
+            super().__init__(name)
+            self.add_ports(outlets=[f"tap{n + 1}" for n in range(taps)])
+
+    assert "Outlets: tap1, tap2, ... (as many as taps)" in Header.__doc__
 
 
 def test_a_new_case_solves_and_replaces_nothing(tmp_path, capsys):
