@@ -31,12 +31,15 @@ def state_numbers(result: Solution) -> dict[str, int]:
     for key in keys:
         if key not in chosen and key not in returning:
             chosen[key] = next(free)
-    numbers = {key: chosen.get(key) or chosen.get(returning[key]) or next(free) for key in keys}
+    numbers = {}
+    for key in keys:
+        number = chosen[key] if key in chosen else chosen.get(returning[key])
+        numbers[key] = next(free) if number is None else number
     return dict(sorted(numbers.items(), key=lambda item: item[1]))
 
 
 def _is_number(name: str) -> bool:
-    return name.isascii() and name.isdigit() and name[0] != "0" and len(name) <= 4
+    return name.isascii() and name.isdigit() and len(name) <= 4 and name == str(int(name))
 
 
 def _in_order_of_flow(result: Solution) -> list[str]:

@@ -12,9 +12,12 @@ Tie: TypeAlias = tuple[int, int, int]
 """Two units, and how strongly their streams pull them together."""
 Run: TypeAlias = tuple[int, int, int, int]
 """Three units that one stream passes in turn, and how much it matters that they line up."""
+Level: TypeAlias = tuple[int, int]
+"""Two units, of which the first should stand above the second."""
 
 # What each blemish costs, in cells of length.
 _BEND, _CROSSING, _SHARED, _THROUGH_UNIT, _TURN, _UPRIGHT = 0.8, 3.0, 2.0, 4.0, 0.6, 0.15
+_ABREAST, _UPSIDE_DOWN = 2.0, 5.0
 _LONGEST_TAIL = 12
 
 
@@ -56,12 +59,18 @@ class Board:
     """Units in cells, with a rough route for each stream."""
 
     def __init__(
-        self, cells: list[Cell], grid: Grid, ties: Sequence[Tie], runs: Sequence[Run]
+        self,
+        cells: list[Cell],
+        grid: Grid,
+        ties: Sequence[Tie],
+        runs: Sequence[Run],
+        levels: Sequence[Level],
     ) -> None:
         self.grid, self.spots = grid, [grid.spot(cell) for cell in cells]
         self.units = {spot: unit for unit, spot in enumerate(self.spots)}
         self.ties = [[tie for tie in ties if unit in tie[:2]] for unit in range(len(cells))]
         self.runs = [[run for run in runs if unit in run[:3]] for unit in range(len(cells))]
+        self.levels = [[level for level in levels if unit in level] for unit in range(len(cells))]
         self.near = [[a + b - unit for a, b, _ in own] for unit, own in enumerate(self.ties)]
         self.tails = [
             (anchor, tail)
@@ -71,7 +80,7 @@ class Board:
         ]
         self.load = [0] * grid.length
         self.routes: dict[Tie, _Route] = {}
-        self.cost = self._turns(runs, self.spots)
+        self.cost = self._turns(runs, self.spots) + self._upsets(levels, self.spots)
         for tie in ties:
             options = grid.routes(self.spots[tie[0]], self.spots[tie[1]], tie[2])
             price, self.routes[tie] = min((self._price(route), route) for route in options)
@@ -151,10 +160,13 @@ class Board:
                     options.append(ways(after[tie[0]], after[tie[1]], tie[2]))
                     least += options[-1][0].price
                     least -= self._price(route, own=1) if route.cells else route.price
-        if least - 2 * _TURN > allowed:
+        change = 0.0
+        if levels := {level for unit in move for level in self.levels[unit]}:
+            change = self._upsets(levels, after) - self._upsets(levels, spots)
+        if least + change - 2 * _TURN > allowed:
             return
         runs = {run for unit in move for run in self.runs[unit]}
-        change = self._turns(runs, after) - self._turns(runs, spots)
+        change += self._turns(runs, after) - self._turns(runs, spots)
         if least + change > allowed:
             return
         for route, own in zip(old.values(), options, strict=True):
@@ -208,6 +220,10 @@ class Board:
             if load[border] > own:
                 price += _SHARED * (load[border] - own)
         return price
+
+    def _upsets(self, levels: Iterable[Level], spots: Sequence[int]) -> float:
+        drops = (spots[b] // self.grid.width - spots[a] // self.grid.width for a, b in levels)
+        return sum(_UPSIDE_DOWN if drop else _ABREAST for drop in drops if drop <= 0)
 
     def _turns(self, runs: Iterable[Run], spots: Sequence[int]) -> float:
         total, width = 0, self.grid.width

@@ -3,13 +3,13 @@
 import math
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
-from itertools import islice, product
+from itertools import chain, islice, product
 from typing import NamedTuple
 
 from .annealing import Cell
 from .placing import place, tidy
 from .routing import Spot, route
-from .sketch import Sketch
+from .sketch import DOWN, Sketch
 
 
 class Arrangement(NamedTuple):
@@ -27,18 +27,24 @@ def arrange(sketch: Sketch) -> Arrangement:
         for number, node in enumerate(sketch.nodes)
         for inlet, outlet in node.passages
     )
+    levels = [
+        (link.start, link.end) if link.leaves == DOWN else (link.end, link.start)
+        for link in sketch.links
+        if link.leaves
+    ]
 
     def routed(cells: Sequence[Cell]) -> Arrangement:
-        cells = tidy(cells, streams)
+        cells = tidy(cells, streams, has_top=bool(levels))
         cost, tracks = route(sketch, cells)
         area = math.prod(max(axis) + 1 for axis in zip(*cells, strict=True))
         return Arrangement(cost + area, cells, tracks)
 
-    placed = place(len(sketch.nodes), streams + sketch.beside, runs)
+    placed = place(len(sketch.nodes), streams + sketch.beside, runs, levels)
     best = min(map(routed, placed), key=lambda own: own.cost)
     trials = 60_000 // len(sketch.nodes) ** 2  # a larger plant takes longer to route
     while trials > 0:
-        for cells in islice(_shortcuts(best.cells, streams), trials):
+        moves = chain(_in_line(best.cells, sketch), _shortcuts(best.cells, streams))
+        for cells in islice(moves, trials):
             trials -= 1
             if (trial := routed(cells)).cost < best.cost:
                 best = trial
@@ -46,6 +52,14 @@ def arrange(sketch: Sketch) -> Arrangement:
         else:
             break
     return best
+
+
+def _in_line(cells: Sequence[Cell], sketch: Sketch) -> Iterator[list[Cell]]:
+    """Each unit that takes a vessel's vapour or liquid, moved to a free cell above or below it."""
+    for link in sketch.links:
+        x, y = cells[link.start]
+        if (cell := (x, y + link.leaves)) not in cells:
+            yield [*cells[: link.end], cell, *cells[link.end + 1 :]]
 
 
 def _shortcuts(cells: Sequence[Cell], streams: Sequence[tuple[int, int]]) -> Iterator[list[Cell]]:

@@ -12,13 +12,15 @@ from collections import Counter
 from collections.abc import Sequence
 from typing import TypeAlias
 
-from .annealing import Board, Cell, Grid, Run
+from .annealing import Board, Cell, Grid, Level, Run
 
 Pair: TypeAlias = tuple[int, int]
 _graphviz = threading.Lock()  # its state and its random numbers are the whole process's
 
 
-def place(count: int, streams: tuple[Pair, ...], runs: tuple[Run, ...]) -> list[tuple[Cell, ...]]:
+def place(
+    count: int, streams: tuple[Pair, ...], runs: tuple[Run, ...], levels: Sequence[Level]
+) -> list[tuple[Cell, ...]]:
     """A few good arrangements of `count` units, which `streams` join: a cell for each unit."""
     pairs = Counter((min(pair), max(pair)) for pair in streams if pair[0] != pair[1])
     ties = sorted((a, b, min(weight, 2)) for (a, b), weight in pairs.items())
@@ -26,10 +28,8 @@ def place(count: int, streams: tuple[Pair, ...], runs: tuple[Run, ...]) -> list[
     grid = Grid(columns, math.ceil(1.6 * count / columns))
     moves, chance = min(20 * count**2, 270 * count, 12_000), random.Random(0)
     # Many starts are tried briefly, and the best two are given more time.
-    boards = [
-        Board(_snap(_untangle(count, sorted(pairs), seed), grid.size), grid, ties, runs)
-        for seed in range(8)
-    ]
+    starts = [_upright(_untangle(count, sorted(pairs), seed), levels) for seed in range(8)]
+    boards = [Board(_snap(points, grid.size), grid, ties, runs, levels) for points in starts]
     for board in boards:
         board.anneal(moves // 7, 0.8, 0.3, chance)
     boards = sorted(boards, key=lambda board: board.cost)[:2]
@@ -57,6 +57,12 @@ def _untangle(count: int, pairs: Sequence[Pair], seed: int) -> list[complex]:
     return [(point - middle) * turn for point in points]
 
 
+def _upright(points: list[complex], levels: Sequence[Level]) -> list[complex]:
+    """Mirrored, if most of what should stand above lies below."""
+    upset = sum(points[a].imag > points[b].imag for a, b in levels)
+    return [point.conjugate() for point in points] if 2 * upset > len(levels) else points
+
+
 def _snap(points: Sequence[complex], size: Cell) -> list[Cell]:
     """Stretch the points over the grid, and give each the nearest cell that is free."""
 
@@ -73,13 +79,17 @@ def _snap(points: Sequence[complex], size: Cell) -> list[Cell]:
     return cells
 
 
-def tidy(cells: Sequence[Cell], streams: Sequence[Pair]) -> tuple[Cell, ...]:
-    """Drop empty rows and columns, and mirror the plant so that it reads from the top left."""
+def tidy(cells: Sequence[Cell], streams: Sequence[Pair], *, has_top: bool) -> tuple[Cell, ...]:
+    """Drop empty rows and columns, and mirror the plant so that it reads from the top left.
 
-    def axis(values: list[int]) -> list[int]:
+    One that `has_top` is not turned upside down.
+    """
+
+    def axis(values: list[int], may_mirror: bool) -> list[int]:
         lead = sum(values) / len(values) - values[0]
         drift = sum(values[b] - values[a] for a, b in streams)
-        used = sorted(set(values), reverse=(lead or drift) < 0)
+        used = sorted(set(values), reverse=may_mirror and (lead or drift) < 0)
         return [used.index(value) for value in values]
 
-    return tuple(zip(axis([x for x, _ in cells]), axis([y for _, y in cells]), strict=True))
+    xs, ys = axis([x for x, _ in cells], True), axis([y for _, y in cells], not has_top)
+    return tuple(zip(xs, ys, strict=True))

@@ -69,6 +69,8 @@ class _Router:
         self._mark(self.paths.pop(link.key, []), -1)
         twinned = self.twins[frozenset((link.start, link.end))] == 2
         starts = dict(self._doors(link.start, link.key, twinned))
+        if link.leaves:
+            starts = {door: price for door, price in starts.items() if door[1] == (0, link.leaves)}
         ends = {
             (spot, (-dx, -dy)): price
             for (spot, (dx, dy)), price in self._doors(link.end, link.key, twinned)

@@ -16,14 +16,15 @@ from ....thermo import Gas, StateError, Stream
 from ....thermo.ambient import DRY_AIR
 from ....thermo.humidity import Moisture, saturated_pressure
 from ....thermo.memory import remembering
-from ....thermo.water import WATER_MOLAR_MASS
+from ....thermo.species import species
+from ....thermo.water import TRIPLE_TEMPERATURE, WATER_MOLAR_MASS, liquid
 from ...formatting import readable
 from ..humid import HumidAir
 from ..processes import Process, path
 from .canvas import FAINT, RED, caption, legend_below, literal, quick_panels
 from .labels import Line, listing, write_labels
 
-_HUMIDITY, _BULB = "#4a86c5", "#6f9a55"
+_HUMIDITY, _BULB, _ENTHALPY = "#4a86c5", "#6f9a55", "#b9a3cf"
 _MOST_WATER = 0.9  # by mole, as the humidity ratio of steam has no end
 
 
@@ -54,18 +55,24 @@ def draw(air: HumidAir, numbers: Mapping[str, int]) -> Figure:
     percents = (10, 20, 30, 40, 60, 80) if right < 70 else (1, 2, 5, 10, 20, 40, 60)
     humidities = {f"{n} %": np.column_stack([celsius, _ratio(shares * n / 100)]) for n in percents}
     bulbs = _wet_bulbs(left, right, top, air.P)
+    enthalpies = _enthalpies(celsius, limit[:, 1], top)
     entries: list[tuple[Artist, str]] = [
         (edge, "saturation"),
         (_family(axes, list(humidities.values()), _HUMIDITY, "-", "humidity"), "relative humidity"),
         (_family(axes, list(bulbs.values()), _BULB, "--", "wet bulb"), "wet bulb"),
+        (
+            _family(axes, list(enthalpies.values()), _ENTHALPY, "-", "enthalpy"),
+            "enthalpy per kg of dry air",
+        ),
     ]
     if air.left_out:
         missing = listing(sorted({numbers[key] for key in air.left_out}))
         entries.append((axes.plot([], [], " ")[0], f"off the chart: {missing}"))
-    room = legend_below(axes, entries, columns=2 if air.left_out else 3)
+    room = legend_below(axes, entries, columns=2)
     title = f"Psychrometric chart at {readable(air.P, 'Pa')}"
     caption(axes, title, "Dry bulb [°C]", "Humidity ratio [g/kg of dry air]", room)
     marks = [(text, line[::-1], _HUMIDITY) for text, line in humidities.items()]
+    marks += [(text, line, "#7a55a3") for text, line in enthalpies.items()]
     marks += [(text, line, "#4f7d1c") for text, line in bulbs.items()]
     write_labels(axes, states, named, [limit], marks)
     return figure
@@ -108,6 +115,26 @@ def _ratio(share: Any) -> Any:
     """The humidity ratio in g/kg."""
     share = np.minimum(share, _MOST_WATER)
     return 1e3 * share / (1 - share) * WATER_MOLAR_MASS / _dry(0.0, 1e5).dry_molar_mass
+
+
+def _enthalpies(celsius: Line, saturated: Line, top: float) -> dict[str, Line]:
+    """Lines at round values, from dry air and liquid water at 0 °C, as on a printed chart.
+
+    Each starts a little beyond saturation, where there is room for its value.
+    """
+    gas, kelvin = _dry(0.0, 1e5), (celsius + 273.15).tolist()
+    dry = np.array([gas.dry_enthalpy(T) - gas.dry_enthalpy(273.15) for T in kelvin])
+    dry /= 1e3 * gas.dry_molar_mass  # kJ/kg
+    vapour = np.array([species("H2O").h(T) - liquid(TRIPLE_TEMPERATURE)[0] for T in kelvin]) / 1e6
+    most = dry[-1] + vapour[-1] * min(top, saturated[-1])
+    lines = {}
+    for h in np.asarray(MaxNLocator(13, steps=[1, 2, 5, 10]).tick_values(dry[0], most)).tolist():
+        ratios = (h - dry) / vapour
+        start = np.interp(0, saturated - ratios, celsius) - 0.17 * (celsius[-1] - celsius[0])
+        if dry[0] < h < most:
+            line = np.column_stack([celsius, ratios])[celsius >= start]
+            lines[f"{h:zg} kJ/kg".replace("-", "−")] = line
+    return lines
 
 
 def _wet_bulbs(left: float, right: float, top: float, P: float) -> dict[str, Line]:

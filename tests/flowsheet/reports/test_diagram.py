@@ -193,3 +193,24 @@ def test_mistakes_name_their_remedy(tmp_path):
     with pytest.raises(InputError, match=r"end its name in \.svg"):
         diagram(rankine()).save(tmp_path / "plant.png")
     assert not list(tmp_path.iterdir())
+
+
+@pytest.mark.parametrize(
+    ("case", "above", "below"),
+    [
+        ("claude", "tank.vapour", "tank.liquid"),
+        ("co2-booster", "tank.vapour", "tank.liquid"),
+        ("allam", "knock_out.vapour", "knock_out.liquid"),
+        ("segs", "drum.steam", "drum.downcomer deaerator.outlet"),
+        ("coal-plant", "tower.air_out", "tower.water_out deaerator.outlet"),
+        ("otec-series", "evaporator.steam condenser.vent", "evaporator.outlet condenser.cold_out"),
+    ],
+)
+def test_vapour_leaves_a_vessel_above_and_liquid_below(case, above, below):
+    drawn = diagram(solved(case))
+    streams, units = dict(shapes(drawn, "stream")), dict(shapes(drawn, "unit"))
+    for keys, way in (above, -1), (below, 1):
+        for key in keys.split():
+            start, then, *_ = corners(streams[key])
+            assert way * (start - middle(units[key.partition(".")[0]])).imag > 20
+            assert way * (then - start).imag > 0

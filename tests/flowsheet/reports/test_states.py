@@ -146,6 +146,30 @@ def test_the_chart_agrees_with_another_model_of_humid_air():
     assert "off the chart: 3" in figure_svg(figure)
 
 
+def test_the_lines_of_enthalpy_are_per_kilogram_of_dry_air_from_0_degC():
+    figure = plot_psychrometric(air_conditioner())
+    written = {text.get_text() for text in figure.axes[0].texts}
+    values = []
+    for line in family(figure, "enthalpy"):
+        t, w = line[line[:, 1] >= 0].T
+        h = 1.006 * t + w / 1e3 * (2501 + 1.86 * t)  # the usual closed form
+        values.append(10 * round(h[0] / 10))
+        assert h == pytest.approx(values[-1], abs=0.1)
+    assert {20, 30, 40, 50, 60} <= set(values)
+    assert "40 kJ/kg" in written
+
+
+@pytest.mark.parametrize("named", ["loop.outlet", "coil.outlet"])
+def test_a_state_may_be_number_0(named):
+    plant, loop = Flowsheet(), Charge("loop", ARGON.stream(P=1e5, T=300))
+    heater, coil = Heater("heater", T_out=400), Cooler("coil", T_out=300)
+    for a, b in (loop, heater), (heater, coil), (coil, loop):
+        plant.connect(a, b, **{"name": "0"} if f"{a.name}.outlet" == named else {})
+    result = plant.solve()
+    assert state_numbers(result) == {"loop.outlet": 0, "coil.outlet": 0, "heater.outlet": 1}
+    assert 0 in numbered(plot_ts(result))
+
+
 def test_a_report_has_the_pictures_that_apply(tmp_path):
     new = "p-h diagram", "Psychrometric chart", "Composite curves"
     plants = refrigerator(), air_conditioner(), solved("otec-series")
