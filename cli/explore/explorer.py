@@ -9,7 +9,7 @@ from itertools import islice
 from typing import Any
 
 from ...flowsheet import Case, FlowsheetError, InputError, Result, SolveError, reports
-from ...flowsheet.paths import PathError
+from ...flowsheet.errors import PathError
 from ...flowsheet.reports.humid import humid_air
 from ...flowsheet.reports.passing import exchangers
 from ...flowsheet.reports.summary import Table, headline, status, stream_table

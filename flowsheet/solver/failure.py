@@ -37,15 +37,14 @@ def cannot_start(state: State, plan: Plan, failure: Failure) -> SolveError:
 
 
 def faulty(state: State, plan: Plan, faults: list[str]) -> SolveError:
-    """Every equation is met, but in a state that cannot be. The specs may have led there."""
-    specs = [g for g in plan.goals if not g.residual and g.path not in state.network.links]
-    needs = (
-        f"'{g.path}' = {precise(state.value(g), state.units[g.unit].measures[g.parameter])} "
-        f"for {g.label}"
-        for g in specs
-    )
-    led = [f"The solver came there by setting {', and '.join(needs)}."] * (0 < len(specs) <= 3)
-    return UnitError("\n".join([*faults, *led]))
+    """Every equation is met, but in a state that cannot be. A spec may have led the unit there."""
+    for goal in plan.goals:
+        if goal.unit == state.at_fault() and not (
+            goal.residual or goal.path in state.network.links
+        ):
+            value = precise(state.value(goal), state.units[goal.unit].measures[goal.parameter])
+            faults = [*faults, f"The solver set '{goal.path}' to {value}, to meet {goal.label}."]
+    return UnitError("\n".join(faults))
 
 
 def unreachable(meter: Meter, plan: Plan, goal: Goal, ending: Ending, is_sure: bool) -> SolveError:

@@ -121,7 +121,7 @@ def test_a_notebook_is_stored_as_the_script_writes_it(path):
 def test_a_notebook_is_listed_and_its_links_lead_somewhere(path):
     assert f"({name_of(path)})" in (FOLDER / "README.md").read_text("utf-8")
     links = re.findall(r"\]\((.*?)\)", prose_of(stored(path)))
-    assert [link for link in links if not (path.parent / link).exists()] == []
+    assert [link for link in links if not (path.parent / link.split("#")[0]).exists()] == []
     assert (f"solutions/{path.name}" if path in LESSONS else f"../{path.name}") in links
 
 

@@ -201,7 +201,7 @@ def test_mistakes_name_their_remedy(tmp_path):
         ("claude", "tank.vapour", "tank.liquid"),
         ("co2-booster", "tank.vapour", "tank.liquid"),
         ("allam", "knock_out.vapour", "knock_out.liquid"),
-        ("segs", "drum.steam", "drum.downcomer deaerator.outlet"),
+        ("segs", "drum.vapour", "drum.liquid deaerator.outlet"),
         ("coal-plant", "tower.air_out", "tower.water_out deaerator.outlet"),
         ("otec-series", "evaporator.steam condenser.vent", "evaporator.outlet condenser.cold_out"),
     ],

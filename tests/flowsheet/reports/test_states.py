@@ -161,7 +161,7 @@ def test_the_lines_of_enthalpy_are_per_kilogram_of_dry_air_from_0_degC():
 
 @pytest.mark.parametrize("named", ["loop.outlet", "coil.outlet"])
 def test_a_state_may_be_number_0(named):
-    plant, loop = Flowsheet(), Charge("loop", ARGON.stream(P=1e5, T=300))
+    plant, loop = Flowsheet(), Charge("loop", ARGON.stream(P=1e5, T=300), hold_pressure=True)
     heater, coil = Heater("heater", T_out=400), Cooler("coil", T_out=300)
     for a, b in (loop, heater), (heater, coil), (coil, loop):
         plant.connect(a, b, **{"name": "0"} if f"{a.name}.outlet" == named else {})

@@ -78,7 +78,7 @@ def test_dry_stages_lose_nothing_to_moisture():
 
 
 def test_a_shaft_names_its_shortfall_and_takes_only_machines():
-    with pytest.raises(FlowsheetError, match="P_out' = 117.* power to spare on 'shaft'") as e:
+    with pytest.raises(FlowsheetError, match="P_out' to 117.* power to spare on 'shaft'") as e:
         engine(vary="turbine.P_out", export=4e5).solve()
     assert "pascals" not in str(e.value)
     with pytest.raises(FlowsheetError, match="'heater', which has no power"):
