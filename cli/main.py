@@ -1,6 +1,7 @@
 """Parses the command line, and turns errors into a few lines and an exit code."""
 
 import argparse
+import gc
 import io
 import os
 import sys
@@ -34,6 +35,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     is_command = argv is None  # and not called from another program
     if is_command:
         own_the_process()
+        gc.set_threshold(20_000)  # imports make many objects and little garbage
     if isinstance(sys.stdout, io.TextIOWrapper):  # a legacy console lacks characters such as ³
         sys.stdout.reconfigure(errors="replace")
     with tolerant_streams() as out, _plain_warnings():

@@ -39,6 +39,7 @@ def _advance(character: str) -> float:
     return font.load_char(ord(character)).linearHoriAdvance / 65536 / 100
 
 
+@lru_cache(maxsize=256)
 def _file_of(family: str) -> str:
     return font_manager.findfont(font_manager.FontProperties(family=[family]))
 
