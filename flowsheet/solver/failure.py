@@ -50,8 +50,8 @@ def faulty(state: State, plan: Plan, faults: list[str]) -> SolveError:
 def unreachable(meter: Meter, plan: Plan, goal: Goal, ending: Ending, is_sure: bool) -> SolveError:
     """A goal that was not met, with the plant solved for all else where it came closest."""
     state, (found, wanted) = meter.state, meter.measure(goal)
-    if goal.measure == "K":  # as it is, and not as the solver steers by it
-        found = meter.read(goal.target, goal.label, goal.group)
+    if goal.measure in ("K", "delta_K"):  # as it is, and not as the solver steers by it
+        found = meter.number(goal, goal.target)
     where = precise(state.value(goal), state.units[goal.unit].measures[goal.parameter])
     faults = state.faults(plan.steps)[:2]
     if goal.law:

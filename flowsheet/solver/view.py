@@ -7,7 +7,6 @@ from numbers import Real
 from types import MappingProxyType
 from typing import Any, TypeVar
 
-from ...thermo import Fluid, Mixture
 from ...thermo.continuation import Continued, continuing, is_continuing
 from ...thermo.errors import FlowsheetError, InputError
 from ...thermo.stream import off_saturation
@@ -20,10 +19,10 @@ from .goals import Goal
 from .planning import Step
 from .runs import attempt
 from .state import State
+from .steering import steered
 
 _Item = TypeVar("_Item")
 _NUMBER = float, Real  # the first is far quicker to test
-_BOILING = Fluid, Mixture
 _INSIDE = 3e-9  # a vapour fraction of 0 or 1 is aimed at from this far inside, where x is defined
 
 
@@ -169,11 +168,13 @@ class Meter:
         if goal.residual is None:
             wanted = goal.value
             if not isinstance(wanted, float):
-                wanted = self._number(goal, wanted)
+                wanted = self.number(goal, wanted)
             elif wanted in (0, 1) and split(str(goal.target))[1].partition("_")[0] == "x":
                 wanted = abs(wanted - _INSIDE)
-            found = self._number(goal, goal.target)
-            return (self._tilted(goal, found, wanted) if goal.measure == "K" else found), wanted
+            found = self.number(goal, goal.target)
+            if goal.measure in ("K", "delta_K"):
+                found = steered(self.state, goal, found, wanted)
+            return found, wanted
         name, key = goal.residual
         step = self.state.step_of_unit[name]
         self.steps_read.add(step)
@@ -190,29 +191,7 @@ class Meter:
             )
         return _finite(goal, run.outcome.residuals[key]), 0.0
 
-    def _tilted(self, goal: Goal, T: float, wanted: float) -> float:
-        """T stands still while a stream boils, so its miss grows with what is left to boil."""
-        if abs(T - wanted) < 0.1:
-            return T
-        found = goal.references.get(str(goal.target))
-        keys = [found.stream] if isinstance(found, OfStream) else []
-        if isinstance(found, OfUnit):  # such as its T_out
-            keys += self.state.network.outlets[found.unit].values()
-        for key in keys:
-            if (stream := self.state.streams[key]).T == T:
-                break
-        else:
-            return T
-        if stream.x in (0, 1) or not isinstance(stream.medium, _BOILING):
-            return T
-        if len(stream.medium.phase_boundaries(stream.P)) < 2:
-            return T
-        bubble, dew = stream.at(x=0.0).T, stream.at(x=1.0).T
-        x, beyond = stream.x or float(stream.phase == "gas"), wanted - min(max(wanted, bubble), dew)
-        left = 1 - x if beyond > 0 else -x
-        return T - 2 * left * (abs(beyond) - 0.1) if left and abs(beyond) > 0.1 else T
-
-    def _number(self, goal: Goal, target: Target) -> float:
+    def number(self, goal: Goal, target: Target) -> float:
         found = goal.references.get(target) if isinstance(target, str) else None
         if isinstance(found, OfStream) and found.key in ("T", "P", "h", "m"):
             # The commonest targets always have a value, unless nothing flows.
