@@ -1,4 +1,4 @@
-"""Giving a target a slope where it stands still. Its miss grows, but keeps its sign and its zero."""
+"""A slope for a target that stands still. Its miss grows, but keeps its sign and its zero."""
 
 from itertools import pairwise
 
