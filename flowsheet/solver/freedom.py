@@ -27,9 +27,13 @@ def left_free(ending: Ending, cold: bool) -> list[str]:
     if not suspect:
         return []
     passes = len(problem.plan.history)
-    free = _null_vector(differentiate(problem, point, columns), point, columns, _SINGULAR)
+    jacobian = differentiate(problem, point, columns)
     del problem.plan.history[passes:]  # they are no part of the way to the solution
-    return [] if free is None else [problem.labels[c] for c in np.array(columns)[abs(free) > 0.01]]
+    free = _null_vector(jacobian, point, columns, _SINGULAR)
+    wider = columns + problem.fractions  # a target may be reached only through a tear's make-up
+    if free is None or _null_vector(jacobian, point, wider[:100], _SINGULAR) is None:
+        return []
+    return [problem.labels[c] for c in np.array(columns)[abs(free) > 0.01]]
 
 
 def _as_filled(problem: Problem) -> bool:

@@ -16,8 +16,19 @@ from heatbalance.flowsheet import (
     parameter,
 )
 from heatbalance.flowsheet.reports import exergy
-from heatbalance.thermo import Fluid
-from heatbalance.units import Charge, Compressor, Cooler, Heater, Sink, Source, Turbine
+from heatbalance.thermo import Fluid, Gas
+from heatbalance.units import (
+    Burner,
+    Charge,
+    Compressor,
+    Cooler,
+    Heater,
+    Mixer,
+    Sink,
+    Source,
+    Splitter,
+    Turbine,
+)
 from plants import ARGON, WATER, rankine, recycle
 
 
@@ -213,3 +224,23 @@ def test_slow_substitution_is_not_called_stuck():
 def test_only_a_path_that_exists_is_suggested(typed, meant):
     with pytest.raises(FlowsheetError, match=f"Did you mean '{meant}'"):
         rankine().solve()[typed]
+
+
+def test_a_spec_on_what_a_tear_is_made_of_is_not_taken_for_one_of_many_solutions():
+    plant, mixer, split, burner = (
+        Flowsheet(),
+        Mixer("mixer"),
+        Splitter("split", fraction=0.3),
+        Burner("burner", complete=True),
+    )
+    plant.connect(
+        Source("air", Gas(mole={"N2": 0.79, "O2": 0.21}).stream(m=30, P=1e5, T=300)), mixer.inlet1
+    )
+    plant.connect(Source("fuel", Gas(mole={"CH4": 1}).stream(m=1, P=1e5, T=300)), burner.fuel)
+    plant.connect(mixer, burner.air)
+    plant.chain(burner.outlet, Cooler("boiler", T_out=400), split)
+    plant.connect(split.outlet1, mixer.inlet2)
+    plant.connect(split.outlet2, Sink("stack"))
+    plant.spec("burner.air.mole_fractions.O2", 0.15, vary="split.fraction")
+    plant.spec("stack.inlet.mole_fractions.O2", 0.03, vary="air.m")
+    assert plant.solve(tears=["burner.outlet"]).warnings == []
