@@ -1,11 +1,12 @@
 """A slope for a target that stands still. Its miss grows, but keeps its sign and its zero."""
 
+import math
 from itertools import pairwise
 
 from ...thermo import Fluid, Mixture
 from ...thermo.continuation import Continued, continuing
 from ...thermo.errors import StateError
-from ...thermo.profile import Profile
+from ...thermo.profile import Point, Profile
 from ..paths import OfStream, OfUnit
 from .goals import Goal
 from .state import State
@@ -49,29 +50,38 @@ def _temperature(state: State, keys: list[str], T: float, wanted: float) -> floa
 
 
 def _pinch(state: State, name: str, pinch: float, wanted: float) -> float:
-    """A pinch stands still at an end whose temperatures are given, as with live steam.
-
-    There its miss grows with the room at the next narrowest place. Where the curves cross it may
-    stand still too, as between condensing and boiling, and grows with the share that is crossed.
-    """
     run = state.runs[state.step_of_unit[name]]
-    if run.outcome is None or not {"hot", "cold"} <= run.unit.sides.keys() or 0 <= pinch < wanted:
+    if run.outcome is None or not {"hot", "cold"} <= run.unit.sides.keys():
         return pinch
     (a, b), (c, d), outlets = run.unit.sides["hot"], run.unit.sides["cold"], run.outcome.values
+    hot_in, hot_out, cold_in, cold_out = run.inlets[a], outlets[b], run.inlets[c], outlets[d]
+    if (UA := vars(run.unit).get("UA")) and -_NEAR < pinch < 0.1 * wanted:
+        # In a far too large exchanger it is all but zero, so its miss grows with the size.
+        duty = hot_in.m * (hot_in.h - hot_out.h)
+        size = abs(UA * (hot_in.T - cold_in.T) / duty) if duty else 0.0
+        return pinch - (0.1 * wanted - pinch) * math.log1p(size)
+    if 0 <= pinch < wanted:
+        return pinch
     try:
         with continuing():
-            corners = Profile(run.inlets[a], outlets[b], run.inlets[c], outlets[d]).corners
+            corners = Profile(hot_in, hot_out, cold_in, cold_out).corners
     except StateError:
         return pinch
+    if pinch < wanted:  # it stands still between condensing and boiling, as they cross ever more
+        return pinch * (1 + 0.3 * _crossed(corners))
     gaps = [corner.difference for corner in corners]
-    if pinch > wanted:
-        if abs(pinch - min(gaps[0], gaps[-1])) > 1e-6:
-            return pinch
-        room = sorted(gaps)[1] - min(gaps)
-        return pinch + (pinch - wanted - _NEAR) * room / (room + _ROOMY)
-    crossed = 0.0
+    if abs(pinch - min(gaps[0], gaps[-1])) > 1e-6:
+        return pinch
+    # An end's temperatures may be given, as live steam's is, but the next narrowest place moves.
+    room = sorted(gaps)[1] - min(gaps)
+    return pinch + (pinch - wanted - _NEAR) * room / (room + _ROOMY)
+
+
+def _crossed(corners: list[Point]) -> float:
+    """The share of the duty over which the curves cross."""
+    share = 0.0
     for start, end in pairwise(corners):
         low, high = sorted((start.difference, end.difference))
         if low < 0:
-            crossed += (end.position - start.position) * low / (low - max(high, 0.0))
-    return pinch * (1 + 0.3 * crossed)
+            share += (end.position - start.position) * low / (low - max(high, 0.0))
+    return share

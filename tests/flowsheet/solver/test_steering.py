@@ -1,5 +1,7 @@
 """Pinches that do not move with the flows where the solver starts."""
 
+import math
+
 import pytest
 from CoolProp.CoolProp import PropsSI
 
@@ -48,3 +50,17 @@ def test_a_pinch_out_of_reach_is_reported_as_it_is_and_not_as_steered_by():
     plant.spec("boiler.pinch", 8, vary="hot.m", bounds=(15, 30))
     with pytest.raises(ConvergenceError, match="closest value reached is 25 K, at 15 kg/s"):
         plant.solve()
+
+
+@pytest.mark.parametrize("UA", [1e3, 1e5, 1e8])
+def test_an_exchanger_of_any_size_shrinks_to_its_pinch(UA):
+    plant, exchanger = Flowsheet(), HeatExchanger("exchanger", UA=UA)
+    gas = PerfectGas(cp=CP, gamma=1.4)
+    plant.chain(Source("hot", gas.stream(m=1, P=1e5, T=500)), exchanger.hot, Sink("a"))
+    plant.chain(Source("cold", gas.stream(m=2, P=1e5, T=300)), exchanger.cold, Sink("b"))
+    plant.spec("exchanger.pinch", 10, vary="exchanger.UA")
+    mean = (105 - 10) / math.log(105 / 10)
+    result = plant.solve()
+    assert result["exchanger.UA"] == pytest.approx(CP * 190 / mean, rel=1e-5)
+    steps = [step.method for block in result.blocks for step in block.history]
+    assert "first" not in steps[2:]  # it never had to start again
