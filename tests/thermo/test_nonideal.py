@@ -79,6 +79,13 @@ def test_a_pure_gas_condenses_at_its_vapour_pressure(name, T):
     assert dew_pressure({name: 1}, T) == pytest.approx(expected, rel=0.012)
 
 
+@pytest.mark.parametrize("name", ["n-Propane", "n-Butane", "n-Octane"])
+def test_the_vapour_pressure_meets_the_definition_of_the_acentric_factor(name):
+    data = SUBSTANCES[name]
+    expected = data.P_critical * 10 ** (-1 - data.acentric_factor)
+    assert dew_pressure({name: 1}, 0.7 * data.T_critical) == pytest.approx(expected, rel=3e-4)
+
+
 @pytest.mark.parametrize("moles", [{"CH4": 0.9, "n-Butane": 0.1}, {"N2": 0.98, "n-Pentane": 0.02}])
 def test_a_gas_condenses_near_the_real_mixtures_dew_point(moles):
     expected = Mixture(mole=moles).stream(T=280, x=1).P

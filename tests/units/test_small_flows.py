@@ -6,6 +6,7 @@ from edges import check_edge, complaints, edges
 from heatbalance import units
 from heatbalance.flowsheet import Flowsheet
 from heatbalance.thermo import Fluid, Gas
+from heatbalance.units.combustion.flame import fuel_for_ratio
 
 ARGON = Gas(mole={"Ar": 1}).stream(m=1, P=1e6, T=800)
 STEAM, FEED = (Fluid("Water").stream(m=1, P=1e6, T=T) for T in (600, 400))
@@ -35,6 +36,15 @@ def test_a_burners_residual_is_its_relative_excess_of_fuel():
     needed = 3 / AIR.medium.molar_mass * 0.21 / (2 * 1.2) * 0.016043
     residual = units.Burner("a", hold_air_ratio=1.2).run(AIR, METHANE.at(m=2 * needed)).residuals
     assert residual["fuel"] == pytest.approx(1, rel=3e-3)
+
+
+def test_what_cannot_burn_needs_no_flow_for_an_air_ratio():
+    assert fuel_for_ratio(AIR, ARGON, 1.2) == fuel_for_ratio(AIR, AIR, 1.2) == 0
+
+
+def test_an_air_cooler_names_air_that_is_warmer_than_its_outlet():
+    unit = units.AirCooler("a", T_out=290)
+    assert "cannot cool" in complaints(unit, inlet=ARGON.at(T=299), air_in=AIR)
 
 
 def test_half_a_watt_passes_through_the_generator_as_more_would():

@@ -105,9 +105,10 @@ def test_a_residue_without_nitrogen_gives_no_peak_of_it():
     assert flush({"CO2": 1}).peak_n2 == 0
 
 
-def test_a_small_loop_has_a_history_too():
+@pytest.mark.parametrize("loop", [0.7, 1.0])
+def test_a_small_loop_has_a_history_too(loop):
     unit = Flushing("a", volume=0.186, carryover="conserved", loop_share=1)
-    outcome = unit.run(ARGON.at(m=0.7), ARGON.at(m=4e-3 * FILLING), residue({"N2": 1}))
+    outcome = unit.run(ARGON.at(m=loop), ARGON.at(m=4e-3 * FILLING), residue({"N2": 1}))
     assert outcome.spent.m == pytest.approx(3e-3 * FILLING + 28.014e-6 * (1 - math.exp(-3)))
     assert outcome.peak_n2 == pytest.approx(math.exp(-3) * 0.03995 / FILLING)
     assert list(force(outcome.charts)[0].series) == ["N2"]
