@@ -55,12 +55,14 @@ def survey(name, draws):
         try:
             plant = case.build(**settings)
             result = plant.solve()
+            taken = time.process_time() - started
+            again = result if previous is None else plant.solve(start=previous)
         except FlowsheetError as error:
             failures.append(f"{settings}\n    {error}")
             continue
-        seconds += time.process_time() - started
+        seconds += taken
         passes.append(result.passes)
-        if previous is not None and not agree(result, plant.solve(start=previous)):
+        if not agree(result, again):
             wrong.append(str(settings))
         previous = result
     return failures, wrong, sorted(passes) or [0], seconds

@@ -120,13 +120,14 @@ class BlockSolver:
 
         So it is when a flow that a unit finds starts at 1 kg/s in a plant of thousands.
         """
-        own = [goal for goal in self.plan.goals if goal.residual and not goal.law]
-        if 0 < len(own) < len(self.plan.goals) and (
-            any(self.state.runs[step].refusal for step in self.plan.steps)
-            or any(abs(self.meter.measure(goal)[0]) > 10 for goal in own)
-        ):
-            return own
-        return []
+        own = {goal: goal.residual for goal in self.plan.goals if goal.residual and not goal.law}
+        if len(own) == len(self.plan.goals):
+            return []
+        runs = (self.state.runs[self.state.step_of_unit[name]] for name, _ in own.values())
+        is_far = any(run.refusal for run in runs) or any(
+            abs(self.meter.measure(goal)[0]) > 10 for goal in own
+        )
+        return [*own] if is_far else []
 
     def _converge(
         self, goals: Sequence[Goal], earlier: Solution | None, careful: bool = False

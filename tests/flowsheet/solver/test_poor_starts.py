@@ -3,6 +3,7 @@
 import pytest
 from CoolProp.CoolProp import PropsSI
 
+from heatbalance import cases
 from heatbalance.flowsheet import Flowsheet
 from heatbalance.thermo import Ambient, Fluid, Gas
 from heatbalance.units import (
@@ -146,3 +147,11 @@ def test_a_chiller_gives_its_heat_to_a_tower():
     cop = (h - PropsSI("H", "P", 15e5, "Q", 0, "Ammonia")) / work
     result = tower_plant(plant, condenser).solve()
     assert (result["cop_cooling"], result["cop_heating"]) == pytest.approx((cop, cop + 1), 1e-4)
+
+
+def test_a_spec_does_not_wait_for_balances_that_only_it_can_make_possible():
+    """With the first guess of air, the flue gas is far too little for the boiler."""
+    settings = {"net_power": 291e6, "live_pressure": 228.5e5, "live_temperature": 871.5}
+    result = cases.load("coal-plant").build(fuel="lignite", air_ratio=1.37, **settings).solve()
+    assert result["economiser.hot_out.T"] == pytest.approx(623.15)
+    assert result.passes < 40
