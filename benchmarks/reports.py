@@ -1,5 +1,6 @@
 """Processor time of a report from the command line, and of drawing a result again."""
 
+import compileall
 import os
 import subprocess
 import sys
@@ -41,6 +42,8 @@ def call(function):
 
 def main():
     met = True
+    for name in "cases", "cli", "flowsheet", "thermo", "units":  # as installing the package does
+        compileall.compile_dir(Path(__file__).parents[1] / name, quiet=1)
     print("Seconds of processor time, the least of 5 runs")
     print(f"{'Case':<14}{'run':>8}{'with --html':>14}")
     with tempfile.TemporaryDirectory() as folder:
