@@ -98,7 +98,7 @@ class Case:
         if not isinstance(plant, Flowsheet):
             raise InputError(f"{self.name}: build() must return a Flowsheet, not {plant!r}.")
         plant.case = self.name
-        return _with_settings(plant, {k: v for k, v in settings.items() if k not in own})
+        return _with_settings(plant, settings, own)
 
     def off_design(
         self,
@@ -157,7 +157,7 @@ class BuiltCase(Case):
         plant = self._plant(own)
         for name, value in own.items():
             self._check_effect(name, value)
-        return _with_settings(plant, {k: v for k, v in settings.items() if k not in own})
+        return _with_settings(plant, settings, own)
 
     def _unknown(self, name: str) -> InputError:
         if name in self._designed[0].metrics:
@@ -208,10 +208,17 @@ class BuiltCase(Case):
 _designs: dict[str, tuple[Result, set[str]]] = {}
 
 
-def _with_settings(plant: Flowsheet, settings: Mapping[str, Any]) -> Flowsheet:
-    """A state that cannot be may be put right by a later setting, as frost is by drier air."""
+def _with_settings(
+    plant: Flowsheet, settings: Mapping[str, Any], own: Mapping[str, Any]
+) -> Flowsheet:
+    """The plant with every setting but the case's `own`, which it was built with.
+
+    A state that cannot be may be put right by a later setting, as frost is by drier air.
+    """
     refused = []
     for path, value in settings.items():
+        if path in own:
+            continue
         try:
             plant.set(path, value)
         except StateError:

@@ -77,8 +77,9 @@ class BlockSolver:
             saved = {g: earlier.units[g.unit].parameters.get(g.parameter) for g in known}
             values = {goal: value for goal, value in saved.items() if isinstance(value, float)}
             yield Start(values)
+            # A plant off design has no cold start to fall back on, so it leaves a plateau here.
             if self.state.network.plant._frozen and endings and endings[-1].stop is Stop.FLAT:
-                yield from probes(self.meter, endings, values)  # but off design it never does
+                yield from probes(self.meter, endings, values)
             return
         yield Start({})
         for start in restarts(self.meter, self.given, endings):

@@ -38,10 +38,9 @@ def cannot_start(state: State, plan: Plan, failure: Failure) -> SolveError:
 
 def faulty(state: State, plan: Plan, faults: list[str]) -> SolveError:
     """Every equation is met, but in a state that cannot be. A spec may have led the unit there."""
+    culprit = state.at_fault()
     for goal in plan.goals:
-        if goal.unit == state.at_fault() and not (
-            goal.residual or goal.path in state.network.links
-        ):
+        if goal.unit == culprit and not (goal.residual or goal.path in state.network.links):
             value = precise(state.value(goal), state.units[goal.unit].measures[goal.parameter])
             faults = [*faults, f"The solver set '{goal.path}' to {value}, to meet {goal.label}."]
     return UnitError("\n".join(faults))
@@ -50,7 +49,7 @@ def faulty(state: State, plan: Plan, faults: list[str]) -> SolveError:
 def unreachable(meter: Meter, plan: Plan, goal: Goal, ending: Ending, is_sure: bool) -> SolveError:
     """A goal that was not met, with the plant solved for all else where it came closest."""
     state, (found, wanted) = meter.state, meter.measure(goal)
-    if goal.measure in ("K", "delta_K"):  # as it is, and not as the solver steers by it
+    if not goal.residual:  # as it is, and not as the solver steers by it
         found = meter.number(goal, goal.target)
     where = precise(state.value(goal), state.units[goal.unit].measures[goal.parameter])
     faults = state.faults(plan.steps)[:2]
