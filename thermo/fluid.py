@@ -146,26 +146,22 @@ class Fluid(Medium):
     def state(self, P: float, given: str, value: float, near: Stream | None) -> State:
         known, key = memory.known, (self._name, P, given, value)
         state: State | None = known.get(key)
-        if state is not None:
+        if state:
             return state
         if len(known) > LIMIT:
             known.clear()
-        equation = _equation(self._name)
+        equation = _equations.by_name.get(self._name) or _equation(self._name)
         if given == "x":
             state = self._two_phase(P, value)
-        if equation.P_max < P:
+        elif equation.P_max < P:
             raise StateError(
                 f"{self._name} at P = {P:.6g} Pa is above its data, which end at "
                 f"{equation.P_max:.6g} Pa."
             )
-        T_min = equation.T_min
-        if given in "hs" or (given == "T" and T_min <= value <= equation.T_max):
-            state = None if key in known else equation.state(P, given, value, near)
-            known[key] = None  # a refusal is remembered too, as it will be asked for again
-        if state is None or not T_min - 1e-7 <= state[0] <= equation.T_max + 1e-7:
-            raise out_of_range(self, P, given, value)
-        may_freeze = isinstance(equation, Helmholtz) and state[0] < equation.T_solid
-        if may_freeze and state[0] < equation.lowest_temperature(P) - 1e-7:
+        elif state is None and (given != "T" or equation.T_min <= value <= equation.T_max):
+            state = equation.state(P, given, value, near)
+        if not state or state[0] > equation.T_max + 1e-7 or equation.is_solid(P, state[0] + 1e-7):
+            known[key] = ()  # a refusal is remembered too, as it will be asked for again
             raise out_of_range(self, P, given, value)
         if state[4] is not None and math.isnan(state[4]):
             raise StateError(

@@ -50,7 +50,8 @@ class Helmholtz:
         self.is_blend = is_blend(name)
         # The listed triple pressure is rounded, and for some fluids far from their equation's.
         self.P_triple = self.saturation_pressure(self.T_min, 0.0)
-        self.T_solid = max(self.T_min, self.lowest_temperature(self.P_max))  # the highest
+        self._T_solid = self.lowest_temperature(self.P_max)  # the highest
+        self._melted: dict[int, float] = {}  # where it melts at each power of two in pressure
 
     def lowest_temperature(self, P: float) -> float:
         if not self._flash.has_melting_line():
@@ -63,6 +64,14 @@ class Helmholtz:
                 )
                 return max(self.T_min, float(melting))
         return self.T_min
+
+    def is_solid(self, P: float, T: float) -> bool:
+        """The melting line is slow to ask, so most states are cleared at a higher pressure."""
+        if T >= self._T_solid:
+            return False
+        if (power := math.frexp(P)[1]) not in self._melted:
+            self._melted[power] = self.lowest_temperature(2.0**power)
+        return self._melted[power] > T and self.lowest_temperature(P) > T
 
     @cached_property
     def _P_top(self) -> float:
@@ -134,7 +143,7 @@ class Helmholtz:
     def state(self, P: float, given: str, value: float, near: Stream | None) -> State | None:
         """The state at P where T, h or s has `value`, or None if none is found."""
         index, known = _INDEX[given], memory.known
-        cell = self.name, index, value // _CELL[index], math.log(P) // 0.04
+        cell = self.name, index, value // _CELL[index], math.log2(P) // 0.0577
         # Between these temperatures a state has one phase for sure, so saturation is not asked.
         last, T_low, T_high = known.get(cell) or (None, self.T_critical, math.inf)
         if last is None and near is not None and T_low < near.T:
@@ -244,11 +253,10 @@ class Helmholtz:
         self, P: float, index: int, value: float, point: _Point | None, coldest: float = 0.0
     ) -> tuple[State, _Point] | None:
         """The state, and the last evaluation on the way to it."""
-        for _ in range(60):
-            if point is None:
-                return None
+        steps, rho_critical = 0, self.rho_critical
+        while point and steps < 60:
             rho, T, p, h, s, cv, p_rho, p_T = point
-            if not (p_rho > -1e-6 * P and cv > 0):
+            if not (p_rho > -1e-6 * P and cv > 0.0):
                 return None
             h_rho, h_T = (p_rho - p_T) / rho, T * cv + p_T / rho
             s_rho = -p_T / (rho * T)
@@ -258,28 +266,28 @@ class Helmholtz:
                 miss, f_rho, f_T = value - s, s_rho, cv
             else:
                 miss, f_rho, f_T = math.log(value / T), 0.0, 1.0
-            dense = rho > self.rho_critical
-            p_miss = P - p if dense or p <= 0 else p * math.log(P / p)
+            dense = rho > rho_critical
+            p_miss = P - p if dense or p <= 0.0 else p * math.log(P / p)
             determinant = p_rho * f_T - p_T * f_rho
-            if determinant == 0:
+            if determinant == 0.0:
                 return None
             d_rho = (p_miss * f_T - p_T * miss) / determinant
             d_T = (p_rho * miss - f_rho * p_miss) / determinant
             # A straight line is off by the square of the step, and more in a liquid or near the
             # critical point. These steps leave about 1e-12.
             squared = d_rho * d_rho + d_T * d_T
-            if squared < 1e-13 or (squared < 3e-12 and 0.5 * p < p_rho < 5 * p):
-                T = value if index == 0 else T * (1 + d_T)
+            if squared < 1e-13 or (squared < 3e-12 and 0.5 * p < p_rho < 5.0 * p):
+                T = value if index == 0 else T * (1.0 + d_T)
                 h = value if index == 1 else h + h_rho * d_rho + h_T * d_T
-                return (T, h, s + s_rho * d_rho + cv * d_T, rho * (1 + d_rho), None), point
+                return (T, h, s + s_rho * d_rho + cv * d_T, rho * (1.0 + d_rho), None), point
             if squared > 0.06:
-                reach = 0.25 if dense else 0.5 if rho > 0.1 * self.rho_critical or d_rho > 0 else 3
+                reach = 0.25 if dense else 0.5 if rho > 0.1 * rho_critical or d_rho > 0 else 3
                 length = max(1.0, abs(d_rho) / reach, abs(d_T) / 0.4)
                 d_rho, d_T = d_rho / length, d_T / length
             T *= math.exp(d_T)
-            if coldest > T or not 0.6 * self.T_min < T < 2 * self.T_max:
+            if coldest > T or not 0.6 * self.T_min < T < 2.0 * self.T_max:
                 return None
-            point = self._evaluate(rho * math.exp(d_rho), T)
+            point, steps = self._evaluate(rho * math.exp(d_rho), T), steps + 1
         return None
 
 

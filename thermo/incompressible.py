@@ -39,6 +39,9 @@ class Incompressible:
     def lowest_temperature(self, P: float) -> float:
         return self.T_min
 
+    def is_solid(self, P: float, T: float) -> bool:
+        return self.T_min > T
+
     def highest_temperature(self, P: float) -> float:
         """Where its data end, or else where it boils."""
         low, high, T = self.T_min, self.T_max, self.T_max

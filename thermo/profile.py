@@ -133,7 +133,7 @@ class Profile:
         """The integral of 1 / difference over a zone, refined until that changes little."""
         before: Any = None
         for fine, weights, sampled in self._fits(start, end):
-            least = float(fine.min())
+            least = fine.item(fine.argmin())
             self.closest = min(self.closest, least, sampled)
             if sampled <= 0:
                 return math.inf

@@ -26,6 +26,9 @@ class Salt:
     def lowest_temperature(self, P: float) -> float:
         return self.T_min
 
+    def is_solid(self, P: float, T: float) -> bool:
+        return self.T_min > T
+
     def state(self, P: float, given: str, value: float, near: object) -> State | None:
         """The state at P where T, h or s has `value`, or None if that is out of range."""
         if given == "T":

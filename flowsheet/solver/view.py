@@ -71,11 +71,11 @@ class View(Solution):
         step, key = self._state.step_of_unit[reference.unit], reference.key
         run = self._state.runs[step]
         self._read.add(step)
-        if key in run.outcome.values or key in run.figures():
-            value = attempt(run.unit, {}, lambda: force(run.outcome.values[key]))
-            run.outcome.values[key] = value
-        elif key in ("power", "heat"):
+        if key in ("power", "heat"):
             value = float(getattr(run.outcome, key))
+        elif key in run.outcome.values or key in run.figures():
+            if callable(value := run.outcome.values[key]):
+                value = run.outcome.values[key] = attempt(run.unit, {}, value)
         else:
             value = self.units[reference.unit][key]
         return None if isinstance(value, Continued) and not is_continuing() else value

@@ -1,5 +1,6 @@
 """Where streams join, and where their phases part."""
 
+from collections.abc import Mapping
 from typing import TYPE_CHECKING
 
 from ...flowsheet import Inlet, Outcome, Outlet, Unit, UnitError, parameter
@@ -40,17 +41,7 @@ class Mixer(Unit):
 
     @passive
     def run(self, **inlets: Stream) -> Outcome:
-        streams = list(inlets.values())
-        shift, fluid = ideal_mixing_error(streams)
-        notes, error = [], None
-        if shift > 1:
-            notes.append(
-                f"it takes {fluid} into an ideal gas, but at this pressure that puts the outlet's "
-                f"temperature off by about {shift:.0f} K. Describe the Gas as a Mixture."
-            )
-        if shift > 10:
-            error = notes[0]
-        P = None
+        streams, P, error = list(inlets.values()), None, None
         if self._recycled:
             feeds = [stream for port, stream in inlets.items() if port not in self._recycled]
             P = min(stream.P for stream in [feed for feed in feeds if feed.m] or feeds)
@@ -64,7 +55,15 @@ class Mixer(Unit):
         try:
             outlet = mix(streams, P)
         except StateError as consequence:
-            raise UnitError(error or str(consequence)) from None
+            raise UnitError(error or _too_dense(streams, 10) or str(consequence)) from None
+        return Outcome(
+            outlet=outlet,
+            error=lambda: error or _too_dense(streams, 10),
+            warnings=lambda: self._warnings(inlets, outlet),
+        )
+
+    def _warnings(self, inlets: Mapping[str, Stream], outlet: Stream) -> list[str]:
+        notes = [note] if (note := _too_dense(list(inlets.values()), 1)) else []
         for port, stream in () if self._throttles else inlets.items():
             if outlet.P < 0.95 * stream.P and stream.m > 1e-9 * outlet.m:
                 notes.append(
@@ -72,7 +71,18 @@ class Mixer(Unit):
                     "meant, put a Valve before it or give the Mixer throttles=True. If not, raise "
                     "the other inlets' pressure."
                 )
-        return Outcome(outlet=outlet, error=error, warnings=notes)
+        return notes
+
+
+def _too_dense(streams: list[Stream], kelvin: float) -> str | None:
+    """What to say if taking a fluid into an ideal gas puts it off by more than that."""
+    shift, fluid = ideal_mixing_error(streams)
+    if shift <= kelvin:
+        return None
+    return (
+        f"it takes {fluid} into an ideal gas, but at this pressure that puts the outlet's "
+        f"temperature off by about {shift:.0f} K. Describe the Gas as a Mixture."
+    )
 
 
 class Separator(Unit):

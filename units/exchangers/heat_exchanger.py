@@ -50,8 +50,9 @@ class _WithLosses(Surface):
         return after_loss(inlet, self.cold_pressure_loss, self.cold_pressure_drop)
 
     def _pair(self, hot_in: Stream, cold_in: Stream, *arrangement: Any) -> Counterflow:
-        pressures = self._P_out("hot", hot_in), self._P_out("cold", cold_in)
-        return Counterflow(hot_in, cold_in, *pressures, *arrangement)
+        P_hot = after_loss(hot_in, self.hot_pressure_loss, self.hot_pressure_drop)
+        P_cold = after_loss(cold_in, self.cold_pressure_loss, self.cold_pressure_drop)
+        return Counterflow(hot_in, cold_in, P_hot, P_cold, *arrangement)
 
     def _margin(self, now: Operating, UA: float) -> float:
         arrangement = [
@@ -207,7 +208,7 @@ class HeatExchanger(_WithLosses):
             state = self.T_hot_out, self.x_hot_out, self.hot_superheat, self.hot_subcooling
         else:
             state = self.T_cold_out, self.x_cold_out, self.cold_superheat, self.cold_subcooling
-        return () if state == (None,) * 4 else state
+        return () if state == (None, None, None, None) else state
 
     @property
     def independent_sides(self) -> list[str]:
