@@ -57,7 +57,7 @@ def number(value: float | None, digits: int = 4) -> str:
 def precise(value: float, unit: str) -> str:
     """A value for a message, to six figures with no padding, such as "100 MW"."""
     factor, label = scale_for(value, unit) if unit else (1.0, "")
-    return f"{value / factor:.6g} {label}".strip()
+    return f"{value / factor + 0.0:.6g} {label}".strip()
 
 
 def readable(value: float | None, unit: str, name: str = "") -> str:

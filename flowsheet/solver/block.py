@@ -16,13 +16,15 @@ from .failure import cannot_start, faulty, stuck, unreachable
 from .first_pass import Failure, FirstPass, plain_pass
 from .freedom import left_free
 from .goals import Goal
-from .iteration import Ending, Iteration, Stop
+from .iteration import TOLERANCE, Ending, Iteration, Stop
 from .planning import Plan
 from .problem import NewMatter, OutOfPasses, Point, Problem, Vector
 from .restarts import Start, probes, restarts
+from .scanning import Scan
 from .substitution import settle, substitute
 from .view import Meter
 
+_ROUGH = 1e-4  # the tolerance of a state that only leads to another
 _FAR = 0.5  # an earlier result that misses by this much may lead to another root than a cold start
 _SEARCH = 80  # passes after which no new start is made, so that a failure comes soon
 
@@ -38,12 +40,24 @@ class BlockSolver:
         self.search = self.limit if max_passes or method != "broyden" else _SEARCH
         self.varies = False  # whether a target that was flat read otherwise further off
         self.given = {goal: self.state.value(goal) for goal in plan.goals}
+        self.endings: list[Ending] = []
+        self.scan: Scan | None = None
 
     def solve(self, earlier: Solution | None) -> Block:
         """Leave the state at the block's solution, or raise a SolveError."""
-        endings: list[Ending] = []
+        for ending in self._attempts(earlier):
+            self.endings.append(ending)
+            if ending.stop is Stop.SOLVED and not self._faults():
+                return self._solved(ending, earlier)
+            if ending.stop is Stop.OUT_OF_PASSES:
+                break
+        return self._solved(self._dry_or_fail(earlier), earlier)
+
+    def _attempts(self, earlier: Solution | None) -> Iterator[Ending]:
+        """How each start ends, and after two of them the roots that a scan finds."""
+        endings = self.endings
         failure: Failure | UnitError | None = None
-        for values, flat in self._starts(earlier, endings):
+        for values, flat in self._starts(earlier):
             try:
                 if found := self._start(values, earlier):
                     failure = failure or found
@@ -54,24 +68,25 @@ class BlockSolver:
                 if earlier is None and (balances := self._balances_first()):
                     self._converge(balances, None)
                 elif careful and self.plan.goals:
-                    self._converge((), None, careful)
-                endings.append(self._converge(self.plan.goals, earlier, careful))
+                    self._converge((), None, careful, rough=True)
+                ending = self._converge(self.plan.goals, earlier, careful)
             except UnitError as error:
                 failure = failure or error
                 continue
-            if endings[-1].stop is Stop.SOLVED and not self._faults():
-                return self._solved(endings[-1], earlier)
-            if endings[-1].stop is Stop.OUT_OF_PASSES:
-                break
-        if endings:
-            return self._solved(self._dry_or_fail(endings, earlier), earlier)
-        self._start({}, earlier)  # so that the error carries the pass that it is of
-        assert failure is not None
-        if isinstance(failure, UnitError):
-            raise failure
-        raise cannot_start(self.state, self.plan, failure)
+            yield ending
+            if careful:
+                yield from self._scanned()
+        if earlier is None:
+            yield from self._scanned()
+        if not endings:
+            self._start({}, earlier)  # so that the error carries the pass that it is of
+            assert failure is not None
+            if isinstance(failure, UnitError):
+                raise failure
+            raise cannot_start(self.state, self.plan, failure)
 
-    def _starts(self, earlier: Solution | None, endings: list[Ending]) -> Iterator[Start]:
+    def _starts(self, earlier: Solution | None) -> Iterator[Start]:
+        endings = self.endings
         if earlier is not None:  # if this fails, the whole plant starts cold
             known = [goal for goal in self.plan.goals if goal.unit in earlier.units]
             saved = {g: earlier.units[g.unit].parameters.get(g.parameter) for g in known}
@@ -87,7 +102,32 @@ class BlockSolver:
             alike = sum(_alike(end, endings[-1]) for end in endings)
             if alike >= 3 or len(self.plan.history) >= self.search * (1 if alike > 1 else 2):
                 return
+            if (found := self.scan and self.scan.verdict()) and found.stop is not Stop.STALLED:
+                return
             yield start
+
+    def _scanned(self) -> Iterator[Ending]:
+        """Follow the target that was most often missed, once, from the start as it was given."""
+        missed = [ending.goal for ending in self.endings if ending.goal]
+        if self.scan or not missed or any(end.stop is Stop.SOLVED for end in self.endings):
+            return
+        goal, history = max(missed, key=missed.count), self.plan.history
+        closest = min((e for e in self.endings if e.goal is goal), key=lambda e: e.point.error)
+        last = min(len(history) + 1.25 * self.search, self.limit)
+
+        def converge(goals: Sequence[Goal], rough: bool) -> Ending:
+            if len(history) >= last:
+                return closest._replace(stop=Stop.OUT_OF_PASSES, goal=None, obstacle=None)
+            return self._converge(goals, None, careful=True, rough=rough)
+
+        # If the other targets cannot be met either, one of them may be the real obstacle.
+        for _ in range(2):
+            scan = self.scan = Scan(self.meter, self.plan, goal, converge)
+            with suppress(UnitError):
+                if self._start({}, None) or scan.sample() or not scan.missed:
+                    break
+            goal = scan.missed or goal
+        yield from scan.roots(closest)
 
     def _start(self, values: dict[Goal, float], earlier: Solution | None) -> Failure | None:
         """Make the first pass. A unit that fails on a rough guess may run once the loops fill."""
@@ -131,7 +171,11 @@ class BlockSolver:
         return [*own] if is_far else []
 
     def _converge(
-        self, goals: Sequence[Goal], earlier: Solution | None, careful: bool = False
+        self,
+        goals: Sequence[Goal],
+        earlier: Solution | None,
+        careful: bool = False,
+        rough: bool = False,
     ) -> Ending:
         """Iterate from the present state on the tears and these goals."""
         state, plan = self.state, self.plan
@@ -139,7 +183,7 @@ class BlockSolver:
         while True:
             problem = Problem(self.meter, plan, goals, seen, self.limit)
             try:
-                return self._iterate(problem, earlier, careful)
+                return self._iterate(problem, earlier, careful, rough)
             except NewMatter:
                 continue
             except OutOfPasses:
@@ -150,7 +194,9 @@ class BlockSolver:
                     ) from None
                 return Ending(Stop.OUT_OF_PASSES, problem, problem.last)
 
-    def _iterate(self, problem: Problem, earlier: Solution | None, careful: bool) -> Ending:
+    def _iterate(
+        self, problem: Problem, earlier: Solution | None, careful: bool, rough: bool
+    ) -> Ending:
         def by_substitution(x: Vector, _: str) -> Point:
             return substitute(problem, x, self.method)
 
@@ -168,10 +214,12 @@ class BlockSolver:
                 return Ending(Stop.STALLED, problem, point)
         elif problem.goals and not classroom:
             point = settle(problem, point)
-        radius = 0.3 if careful and problem.goals else 1.0
+        radius = 0.3 if careful and problem.goals and not rough else 1.0
         any_root = careful and not self.plan.goals
+        patience = 4 if rough and problem.goals else 12
         with one_thread() if 60 < len(point.x) < 1000 else nullcontext():
-            return Iteration(problem, evaluate, point, radius, any_root).run(jacobian)
+            iteration = Iteration(problem, evaluate, point, radius, any_root)
+            return iteration.run(jacobian, _ROUGH if rough else TOLERANCE, patience)
 
     def _faults(self) -> list[str]:
         """What is wrong with a state that meets every equation."""
@@ -192,9 +240,9 @@ class BlockSolver:
             weakref.finalize(block.history, _slopes.pop, id(block.history), None)
         return block
 
-    def _dry_or_fail(self, endings: list[Ending], earlier: Solution | None) -> Ending:
+    def _dry_or_fail(self, earlier: Solution | None) -> Ending:
         """A stream that nothing makes flow may be dry by right, as a drain of dry air is."""
-        state = self.state
+        state, endings = self.state, self.endings
         best = min(endings, key=lambda end: (end.stop is Stop.STALLED, end.point.error))
         state.restore(best.point.runs)
         dry = [goal.label for goal in self._continued() if goal.measure == "kg/s"]
@@ -206,25 +254,32 @@ class BlockSolver:
                 state.warnings.append(f"{dry[0]} is met only with that stream dry.")
                 return ending
             state.restore(best.point.runs)
+        if best.stop is not Stop.SOLVED and self.scan and (found := self.scan.verdict()):
+            if error := self._unreachable(found, True, self.scan.span):
+                raise error
+            state.restore(best.point.runs)
         if best.stop is Stop.FLAT and (
             self.varies or any((end.stop, end.goal) != (best.stop, best.goal) for end in endings)
         ):
             best = best._replace(stop=Stop.PLATEAU)
         # One ending says only that there is no way on from there. Others must bear it out.
         agreeing = sum(_alike(end, best) for end in endings)
-        raise self._explain(best, is_sure=agreeing >= min(2, len(endings)))
+        is_sure = agreeing >= min(2, len(endings))
+        if best.stop is Stop.SOLVED:
+            raise faulty(state, self.plan, self._faults(), is_sure)
+        raise self._unreachable(best, is_sure) or stuck(self.meter, best, endings, self.method)
 
-    def _explain(self, ending: Ending, is_sure: bool) -> SolveError:
-        """Say what is wrong in the most telling of the states reached."""
-        if ending.stop is Stop.SOLVED:
-            return faulty(self.state, self.plan, self._faults())
-        if goal := ending.goal:
+    def _unreachable(
+        self, ending: Ending, is_sure: bool, span: Sequence[float] = ()
+    ) -> SolveError | None:
+        """Say which goal is not met, if all else can be."""
+        if (goal := ending.goal) and len(self.plan.history) < self.limit:
+            self.state.restore(ending.point.runs)
             others = [other for other in self.plan.goals if other is not goal]
             with suppress(UnitError):
                 if self._converge(others, None).stop is Stop.SOLVED:
-                    return unreachable(self.meter, self.plan, goal, ending, is_sure)
-        self.state.restore(ending.point.runs)
-        return stuck(self.meter, ending, self.method)
+                    return unreachable(self.meter, self.plan, goal, ending, is_sure, span)
+        return None
 
 
 def _alike(a: Ending, b: Ending) -> bool:

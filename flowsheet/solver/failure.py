@@ -1,13 +1,18 @@
 """What to tell the user when a block was not solved. The words are made here, and last."""
 
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from itertools import takewhile
 from typing import TypeVar
 
-from ...thermo.continuation import Continued
+from ...thermo.continuation import Continued, exists
+from ...thermo.errors import StateError
+from ...thermo.profile import Profile, describe
+from ..audit import counterflow_streams
 from ..boundary import Charge, Source
 from ..errors import ConvergenceError, SolveError, UnitError
 from ..formatting import precise
-from ..paths import split
+from ..paths import Metric, OfUnit, split
 from .first_pass import Failure
 from .goals import Goal
 from .iteration import Ending, Stop
@@ -36,41 +41,28 @@ def cannot_start(state: State, plan: Plan, failure: Failure) -> SolveError:
     return error.at(failure.step.unit)
 
 
-def faulty(state: State, plan: Plan, faults: list[str]) -> SolveError:
+def faulty(state: State, plan: Plan, faults: list[str], is_sure: bool) -> SolveError:
     """Every equation is met, but in a state that cannot be. A spec may have led the unit there."""
-    culprit = state.at_fault()
-    for goal in plan.goals:
-        if goal.unit == culprit and not (goal.residual or goal.path in state.network.links):
+    culprit, specs = state.at_fault(), [goal for goal in plan.goals if not goal.residual]
+    for goal in specs:
+        if goal.unit == culprit and goal.path not in state.network.links:
             value = precise(state.value(goal), state.units[goal.unit].measures[goal.parameter])
             faults = [*faults, f"The solver set '{goal.path}' to {value}, to meet {goal.label}."]
-    return UnitError("\n".join(faults))
+    return _verdict(UnitError, faults, infeasible=is_sure or not specs)
 
 
-def unreachable(meter: Meter, plan: Plan, goal: Goal, ending: Ending, is_sure: bool) -> SolveError:
-    """A goal that was not met, with the plant solved for all else where it came closest."""
-    state, (found, wanted) = meter.state, meter.measure(goal)
-    if not goal.residual:  # as it is, and not as the solver steers by it
-        found = meter.number(goal, goal.target)
-    where = precise(state.value(goal), state.units[goal.unit].measures[goal.parameter])
-    faults = state.faults(plan.steps)[:2]
-    if goal.law:
-        closest = f"The closest it came is a relative miss of {abs(found):.2g}"
-        advice = ["Ask for a point nearer to the design, or hold less."]
-    elif goal.residual:  # a unit's own account of it says more than its residual
-        closest = f"The closest it came is a residual of {found:.3g}"
-        advice = [] if faults else ["Check the temperatures, pressures and flows that it is given."]
-    else:
-        closest = f"The closest value reached is {precise(found, goal.measure)}"
-        closest += " (continued, as there it has no value)" * isinstance(found, Continued)
-        advice = ["Change the target, widen the bounds or vary another parameter."]
-        if split(str(goal.target))[1] in ("heat", "power") and found * wanted <= 0:
-            advice = [
-                "Check its sign: power is negative when it is drawn, and heat when it is given "
-                "off. A duty is never negative."
-            ]
-        if goal.path in state.network.links:
-            asked = precise(wanted, goal.measure)
-            advice = [f"Its link asks for {asked}. Change the link or what it follows."]
+def unreachable(
+    meter: Meter, plan: Plan, goal: Goal, ending: Ending, is_sure: bool, span: Sequence[float]
+) -> SolveError:
+    """A goal that was not met, with the plant solved for all else where it came closest.
+
+    `span` is the range of the parameter that a scan has covered.
+    """
+    state, measure = meter.state, meter.state.units[goal.unit].measures[goal.parameter]
+    where, faults = precise(state.value(goal), measure), state.faults(plan.steps)[:2]
+    closest, advice = _closest(meter, goal)
+    if goal.residual and not goal.law and faults:  # a unit's own account says more
+        advice = []
     if ending.stop is Stop.FLAT:
         held = ", with the other specs met," * (len(plan.goals) > 1)
         closest += ", whatever that parameter is."
@@ -83,19 +75,68 @@ def unreachable(meter: Meter, plan: Plan, goal: Goal, ending: Ending, is_sure: b
         closest += f", at {where}. On either side of that it is further off."
     else:
         closest += f", at {where}."
+    if span and ending.stop is not Stop.AT_BOUND:
+        closest += " It was tried from {} to {}.".format(*(precise(v, measure) for v in span))
     if ending.obstacle and not faults:
-        faults = [f"Just beyond that, {ending.obstacle}"]
+        faults = [f"Just beyond that: {ending.obstacle}"]
     first = f"No value of '{goal.path}' was found to meet {goal.label}. {closest}"
     # A turning point or a plateau among continued states may be none of the plant's.
     is_real = ending.stop is Stop.AT_BOUND or not any(r.refusal for r in ending.point.runs.values())
     infeasible = is_sure and is_real and ending.stop not in (Stop.STALLED, Stop.OUT_OF_PASSES)
-    error = _verdict(ConvergenceError, [first, *faults, *advice], infeasible)
+    lines = [first, *_behind(meter, goal), *faults, *advice]
+    error = _verdict(ConvergenceError, lines, infeasible)
     return error.at(state.at_fault() or (goal.residual or (goal.unit,))[0])
 
 
-def stuck(meter: Meter, ending: Ending, method: str) -> SolveError:
+def _closest(meter: Meter, goal: Goal) -> tuple[str, list[str]]:
+    """How near the target is, and what to do about it."""
+    found, wanted = meter.measure(goal)
+    if goal.law:
+        advice = "Ask for a point nearer to the design, or hold less."
+        return f"The closest it came is a relative miss of {abs(found):.2g}", [advice]
+    if goal.residual:
+        advice = "Check the temperatures, pressures and flows that it is given."
+        return f"The closest it came is a residual of {found:.3g}", [advice]
+    found = meter.number(goal, goal.target)  # as it is, and not as the solver steers by it
+    closest = f"The closest value reached is {precise(found, goal.measure)}"
+    closest += " (continued, as there it has no value)" * isinstance(found, Continued)
+    low, high = meter.state.units[goal.unit].declared[goal.parameter].bounds
+    widen = ", widen the bounds" * (low + 1e-9 < goal.low or goal.high < high - 1e-9)
+    advice = f"Change the target{widen} or vary another parameter."
+    if goal.path in meter.state.network.links:
+        asked = precise(wanted, goal.measure)
+        advice = f"Its link asks for {asked}. Change the link or what it follows."
+    elif not isinstance(goal.value, float):
+        closest += f" against {precise(wanted, goal.measure)}"
+    elif split(str(goal.target))[1] in ("heat", "power") and found * wanted <= 0:
+        advice = (
+            "Check its sign: power is negative when it is drawn, and heat when it is given "
+            "off. A duty is never negative."
+        )
+    return closest, [advice]
+
+
+def _behind(meter: Meter, goal: Goal) -> Iterator[str]:
+    """What holds a pinch or the net power where it is."""
+    target, view = goal.references.get(str(goal.target)), meter.view
+    if isinstance(target, OfUnit) and target.key == "pinch":
+        unit = view.units[target.unit]
+        if (four := counterflow_streams(unit, view.streams)) and all(map(exists, four)):
+            with suppress(StateError):
+                point = Profile(*four).pinch()
+                verb = "temperatures cross by" if point.difference < 0 else "least difference is"
+                yield f"In {unit.label} the {verb} {describe(point)}."
+    elif isinstance(target, Metric) and target.name == "net_power":
+        found, wanted = meter.measure(goal)
+        if found < 0 < wanted:
+            unit = min(view.units.values(), key=lambda unit: unit.power)
+            yield f"The plant draws more power than it makes, and {unit.label} draws the most."
+
+
+def stuck(meter: Meter, ending: Ending, endings: list[Ending], method: str) -> SolveError:
     """Name what was furthest off when an iteration ended."""
     problem, point = ending.problem, ending.point
+    faults = _lasting_faults(meter.state, ending, endings)
     history, is_tear = problem.plan.history, point.worst < problem.torn
     is_balance = not is_tear and problem.goals[point.worst - problem.torn].residual
     kind = "the tear " if is_tear else "" if is_balance else "the spec "
@@ -116,7 +157,7 @@ def stuck(meter: Meter, ending: Ending, method: str) -> SolveError:
         head += f"{point.f[point.worst]:.3g} kg/s on each pass."
     else:
         head += f" is stuck at a relative residual of {point.error:.2g}."
-    faults = [str(ending.obstacle)] if ending.obstacle else problem.state.faults(problem.plan.steps)
+    faults = [str(ending.obstacle)] if ending.obstacle else faults
     if not is_tear and isinstance(
         meter.measure(problem.goals[point.worst - problem.torn])[0], Continued
     ):
@@ -130,6 +171,22 @@ def stuck(meter: Meter, ending: Ending, method: str) -> SolveError:
     error = _verdict(ConvergenceError, [head, *faults[:2], advice], infeasible=bool(swollen))
     place = problem.tears[point.worst][0] if is_tear else problem.labels[point.worst]
     return error.at(problem.state.at_fault() or split(place)[0])
+
+
+def _lasting_faults(state: State, ending: Ending, endings: list[Ending]) -> list[str]:
+    """The faults of the units that objected wherever a start ended. Others come of the search.
+
+    It leaves the state at this `ending`.
+    """
+    problem = ending.problem
+    # A loop that has not settled returns another flow than it was sent, and yet has no leak.
+    steps = [
+        s for s in problem.plan.steps if not (problem.goals and type(state.units[s.unit]) is Charge)
+    ]
+    for other in endings:
+        steps = [step for step in steps if other.point.runs[step].fault()]
+    state.restore(ending.point.runs)
+    return state.faults(steps)
 
 
 def slip_of_units(network: Network) -> str:

@@ -16,7 +16,7 @@ from .steps import Proposal, largest, newton, propose
 
 TOLERANCE = 1e-9
 GOOD_ENOUGH = 1e-7  # where rounding stops all progress; the audit still has the last word
-_PATIENCE = 12  # steps without progress
+_SHORT = 0.15  # of a step or a residual
 
 
 class Stop(Enum):
@@ -63,23 +63,29 @@ class Iteration:
         self.doubt = 1.0  # how far the model's error would have moved that step, as a share of it
         self.refused = math.inf  # the least doubt for which a step was refused
         self.obstacle: UnitError | None = None
+        self.settling = bool(problem.shares)
+        self.tolerance = TOLERANCE
 
-    def run(self, jacobian: Vector | None) -> Ending:
-        problem, self.jacobian = self.problem, jacobian
+    def run(self, jacobian: Vector | None, tolerance: float, patience: int) -> Ending:
+        """It gives up after `patience` steps without progress."""
+        problem, self.jacobian, self.tolerance = self.problem, jacobian, tolerance
         if not problem.goals:
             if self.point.error <= TOLERANCE:
                 return Ending(Stop.SOLVED, problem, self.point, jacobian)
             if jacobian is None:  # most loops are weak, and plain passes will do
                 self.jacobian = -np.eye(problem.torn)
-        record, idle = math.inf, 0
+        record, idle, falls = math.inf, 0, 0
         while True:
             start, (slopes, step) = self.point, self._propose()
             over = self._take(slopes, step)
             if self.point.x is not start.x:
                 error = self.point.error
-                idle, record = (0, error) if error < 0.8 * record else (idle + 1, record)
+                # A steady fall is progress too, though a lucky point on the way was lower.
+                falls = falls + 1 if error < 0.8 * start.error else 0
+                idle = 0 if error < 0.8 * record else idle + (falls < 3)
+                record = record if idle else error
             smallest = 1e-3 if self.point.error > 0.01 else 1e-5
-            if over or idle >= _PATIENCE or self.radius <= smallest:
+            if over or idle >= patience or self.radius <= smallest:
                 return self._ending(step)
 
     def _propose(self) -> tuple[Vector, Proposal]:
@@ -91,7 +97,14 @@ class Iteration:
             self.point = problem.resized(self.point, self.jacobian)
         slopes = self.jacobian * self.point.x_size / self.point.f_size[:, None]
         model = problem, self.point, slopes, self.radius
-        return slopes, newton(*model, self.closing) or propose(*model, self.any_root)
+        step = newton(*model, self.closing) or propose(*model, self.any_root)
+        # Until the loops have first settled, a long step of a split may pass a turning point.
+        self.settling = (
+            self.settling
+            and largest(self.point.residual[: problem.torn]) > _SHORT
+            and largest(step.step[problem.shares]) > 2 * _SHORT
+        )
+        return slopes, propose(*model, self.any_root, _SHORT) if self.settling else step
 
     def _take(self, slopes: Vector, step: Proposal) -> bool:
         """Try a step, and learn from it. Returns whether the iteration is over."""
@@ -109,7 +122,7 @@ class Iteration:
         moved = (x - point.x) / point.x_size
         length = largest(moved)
         # A slow loop has a small residual far from its solution, so the step must be short too.
-        if point.error <= TOLERANCE and length <= 100 * TOLERANCE:
+        if point.error <= self.tolerance and length <= 100 * self.tolerance:
             return True
         is_nothing = length < 1e-3 * TOLERANCE
         is_stride = problem.goals and not step.is_newton and (self.doubt > 0.03 or step.pinned)
@@ -157,7 +170,11 @@ class Iteration:
             self.jacobian = _updated(self.jacobian, point, moved, surprise) if doubt < 0.5 else None
         self.point = trial
         self.measured, self.closing = False, step.is_newton
-        if trial.error <= TOLERANCE and step.is_newton and length * doubt <= 10 * TOLERANCE:
+        if (
+            trial.error <= self.tolerance
+            and step.is_newton
+            and length * doubt <= 10 * self.tolerance
+        ):
             return True
         return trial.error <= GOOD_ENOUGH and doubt > 0.9
 
@@ -167,7 +184,7 @@ class Iteration:
     def _ending(self, step: Proposal) -> Ending:
         problem, point = self.problem, self.point
         problem.state.restore(point.runs)
-        if point.error <= GOOD_ENOUGH:
+        if point.error <= max(GOOD_ENOUGH, self.tolerance):
             return Ending(Stop.SOLVED, problem, point, self.jacobian)
         signs = {
             Stop.BLOCKED: self.obstacle,

@@ -89,6 +89,7 @@ class Problem:
         self.swollen = 1e4 * max([streams[key].m for key in keys], default=0.0) or math.inf
         self._declared = [units[goal.unit].declared[goal.parameter] for goal in goals]
         self.is_log = [each.unit == "Pa" and each.above == 0 for each in self._declared]
+        self.shares = [self.torn + i for i, d in enumerate(self._declared) if d.bounds == (0, 1)]
         self._bounds = [
             (self.torn + i, self._scaled(i, goal.low), self._scaled(i, goal.high))
             for i, goal in enumerate(goals)
@@ -223,7 +224,7 @@ class Problem:
         if declared.unit == "K":
             return 0.25 * abs(value) or 100.0
         if declared.bounds == (0, 1):
-            return max(min(value, 0.5), 0.1)
+            return max(1.4 * value * (1 - value), 0.1)  # which moves its odds about fourfold
         return max(abs(value), self._least[index], 10.0 * (declared.unit == "delta_K"))
 
     def describe(self, index: int) -> str:

@@ -24,7 +24,7 @@ def restarts(meter: Meter, given: Mapping[Goal, float], endings: list[Ending]) -
     goals = [goal for goal, value in given.items() if value is not None]
 
     def moved(goal: Goal, level: float) -> float:
-        return _moved(meter, goal, level, given[goal])
+        return moved_by(meter, goal, level, given[goal])
 
     starts: list[dict[Goal, float]] = []
     if endings:
@@ -50,10 +50,10 @@ def probes(meter: Meter, endings: list[Ending], others: Mapping[Goal, float]) ->
     flat, here = meter.measure(goal)[0], meter.state.value(goal)
     for level in (-0.2, 0.2, *_LEVELS):
         if len(endings) < count + 2:
-            yield Start({**others, goal: _moved(meter, goal, level, here)}, (goal, flat))
+            yield Start({**others, goal: moved_by(meter, goal, level, here)}, (goal, flat))
 
 
-def _moved(meter: Meter, goal: Goal, level: float, value: float) -> float:
+def moved_by(meter: Meter, goal: Goal, level: float, value: float) -> float:
     """A parameter moved towards a bound, by a factor of three for each level."""
     bound = goal.high if level > 0 else goal.low
     is_temperature = meter.state.units[goal.unit].measures[goal.parameter] == "K"

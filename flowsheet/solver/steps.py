@@ -49,9 +49,17 @@ def newton(
 
 
 def propose(
-    problem: Problem, point: Point, slopes: Vector, radius: float, any_root: bool
+    problem: Problem,
+    point: Point,
+    slopes: Vector,
+    radius: float,
+    any_root: bool,
+    reach: float = math.inf,
 ) -> Proposal:
-    """`slopes` is the scaled Jacobian. With `any_root`, it may aim at a state that is unstable."""
+    """`slopes` is the scaled Jacobian, and `reach` a shorter radius for the parameters alone.
+
+    With `any_root`, it may aim at a state that is unstable.
+    """
     n, residual = problem.torn, point.residual
     identity = np.eye(n)
     gain, reading = slopes[:n, :n] + identity, slopes[n:, :n]
@@ -69,7 +77,7 @@ def propose(
     effect = settle.dot(slopes[:n, n:])
     reduced, miss = slopes[n:, n:] + reading.dot(effect), residual[n:] + reading.dot(drift)
     low, high = np.array(problem.room(point))
-    goals = _goal_step(reduced, miss, low, high, radius)
+    goals = _goal_step(reduced, miss, low, high, min(radius, reach))
     tears = drift + effect.dot(goals.step)
     length = largest(tears)
 
