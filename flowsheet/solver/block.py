@@ -255,7 +255,7 @@ class BlockSolver:
                 return ending
             state.restore(best.point.runs)
         if best.stop is not Stop.SOLVED and self.scan and (found := self.scan.verdict()):
-            if error := self._unreachable(found, True, self.scan.span):
+            if error := self._unreachable(found, True, self.scan):
                 raise error
             state.restore(best.point.runs)
         if best.stop is Stop.FLAT and (
@@ -270,7 +270,7 @@ class BlockSolver:
         raise self._unreachable(best, is_sure) or stuck(self.meter, best, endings, self.method)
 
     def _unreachable(
-        self, ending: Ending, is_sure: bool, span: Sequence[float] = ()
+        self, ending: Ending, is_sure: bool, scan: Scan | None = None
     ) -> SolveError | None:
         """Say which goal is not met, if all else can be."""
         if (goal := ending.goal) and len(self.plan.history) < self.limit:
@@ -278,7 +278,7 @@ class BlockSolver:
             others = [other for other in self.plan.goals if other is not goal]
             with suppress(UnitError):
                 if self._converge(others, None).stop is Stop.SOLVED:
-                    return unreachable(self.meter, self.plan, goal, ending, is_sure, span)
+                    return unreachable(self.meter, self.plan, goal, ending, is_sure, scan)
         return None
 
 

@@ -1,6 +1,6 @@
 """What to tell the user when a block was not solved. The words are made here, and last."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from contextlib import suppress
 from itertools import takewhile
 from typing import TypeVar
@@ -8,7 +8,6 @@ from typing import TypeVar
 from ...thermo.continuation import Continued, exists
 from ...thermo.errors import StateError
 from ...thermo.profile import Profile, describe
-from ..audit import counterflow_streams
 from ..boundary import Charge, Source
 from ..errors import ConvergenceError, SolveError, UnitError
 from ..formatting import precise
@@ -18,6 +17,7 @@ from .goals import Goal
 from .iteration import Ending, Stop
 from .network import Network
 from .planning import Plan
+from .scanning import Scan
 from .state import State
 from .view import Meter
 
@@ -52,12 +52,9 @@ def faulty(state: State, plan: Plan, faults: list[str], is_sure: bool) -> SolveE
 
 
 def unreachable(
-    meter: Meter, plan: Plan, goal: Goal, ending: Ending, is_sure: bool, span: Sequence[float]
+    meter: Meter, plan: Plan, goal: Goal, ending: Ending, is_sure: bool, scan: Scan | None
 ) -> SolveError:
-    """A goal that was not met, with the plant solved for all else where it came closest.
-
-    `span` is the range of the parameter that a scan has covered.
-    """
+    """A goal that was not met, with the plant solved for all else where it came closest."""
     state, measure = meter.state, meter.state.units[goal.unit].measures[goal.parameter]
     where, faults = precise(state.value(goal), measure), state.faults(plan.steps)[:2]
     closest, advice = _closest(meter, goal)
@@ -75,15 +72,15 @@ def unreachable(
         closest += f", at {where}. On either side of that it is further off."
     else:
         closest += f", at {where}."
-    if span and ending.stop is not Stop.AT_BOUND:
-        closest += " It was tried from {} to {}.".format(*(precise(v, measure) for v in span))
+    if scan and ending.stop is not Stop.AT_BOUND:
+        closest += " It was tried from {} to {}.".format(*(precise(v, measure) for v in scan.span))
     if ending.obstacle and not faults:
         faults = [f"Just beyond that: {ending.obstacle}"]
     first = f"No value of '{goal.path}' was found to meet {goal.label}. {closest}"
     # A turning point or a plateau among continued states may be none of the plant's.
     is_real = ending.stop is Stop.AT_BOUND or not any(r.refusal for r in ending.point.runs.values())
     infeasible = is_sure and is_real and ending.stop not in (Stop.STALLED, Stop.OUT_OF_PASSES)
-    lines = [first, *_behind(meter, goal), *faults, *advice]
+    lines = [first, *_behind(state, goal, scan), *faults, *advice]
     error = _verdict(ConvergenceError, lines, infeasible)
     return error.at(state.at_fault() or (goal.residual or (goal.unit,))[0])
 
@@ -116,21 +113,23 @@ def _closest(meter: Meter, goal: Goal) -> tuple[str, list[str]]:
     return closest, [advice]
 
 
-def _behind(meter: Meter, goal: Goal) -> Iterator[str]:
+def _behind(state: State, goal: Goal, scan: Scan | None) -> Iterator[str]:
     """What holds a pinch or the net power where it is."""
-    target, view = goal.references.get(str(goal.target)), meter.view
+    target = goal.references.get(str(goal.target))
     if isinstance(target, OfUnit) and target.key == "pinch":
-        unit = view.units[target.unit]
-        if (four := counterflow_streams(unit, view.streams)) and all(map(exists, four)):
+        run = state.runs[state.step_of_unit[target.unit]]
+        if (four := run.counterflow()) and all(s.m and exists(s) for s in four):
             with suppress(StateError):
                 point = Profile(*four).pinch()
                 verb = "temperatures cross by" if point.difference < 0 else "least difference is"
-                yield f"In {unit.label} the {verb} {describe(point)}."
-    elif isinstance(target, Metric) and target.name == "net_power":
-        found, wanted = meter.measure(goal)
-        if found < 0 < wanted:
-            unit = min(view.units.values(), key=lambda unit: unit.power)
-            yield f"The plant draws more power than it makes, and {unit.label} draws the most."
+                yield f"In {run.unit.label} the {verb} {describe(point)}."
+    elif isinstance(target, Metric) and target.name == "net_power" and scan:
+        # Where it comes closest nothing may flow, so this is read where the scan began.
+        runs = (state.runs | scan.samples[0].ending.point.runs).values()
+        powers = {run.unit.label: run.outcome.power for run in runs if run.outcome}
+        if sum(powers.values()) < 0 and all(sample.miss < 0 for sample in scan.samples):
+            most = min(powers, key=powers.__getitem__)
+            yield f"As given, the plant draws more power than it makes, and {most} draws the most."
 
 
 def stuck(meter: Meter, ending: Ending, endings: list[Ending], method: str) -> SolveError:

@@ -47,6 +47,14 @@ class Run:
         exchanged = {"power": self.outcome.power, "heat": self.outcome.heat}
         return Operating(self.inlets, self.figures(), vars(self.unit), exchanged)
 
+    def counterflow(self) -> tuple[Stream, Stream, Stream, Stream] | None:
+        """Hot in, hot out, cold in and cold out, if the unit has those two sides."""
+        sides = self.unit.sides
+        if self.outcome is None or "hot" not in sides or "cold" not in sides:
+            return None
+        (a, b), (c, d), outlets = sides["hot"], sides["cold"], self.outcome.values
+        return self.inlets[a], outlets[b], self.inlets[c], outlets[d]
+
     def fault(self) -> str | None:
         """What the unit holds against this state."""
         if self.refusal:

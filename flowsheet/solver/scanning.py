@@ -132,7 +132,8 @@ class Scan:
         least = min(abs(sample.miss) for sample in real)
         best = next(s for s in real if abs(s.miss) <= 1.0001 * least)  # the nearest to the start
         is_crossed = any(sample.miss * best.miss <= 0 for sample in sound)
-        stop, obstacle = (Stop.STALLED, None) if is_crossed else self._limit(best)
+        # States that are all unsound may lie on another branch than the plant's.
+        stop, obstacle = self._limit(best) if sound and not is_crossed else (Stop.STALLED, None)
         return best.ending._replace(stop=stop, jacobian=None, goal=self.goal, obstacle=obstacle)
 
     def _limit(self, best: Sample) -> tuple[Stop, UnitError | None]:

@@ -51,10 +51,9 @@ def _temperature(state: State, keys: list[str], T: float, wanted: float) -> floa
 
 def _pinch(state: State, name: str, pinch: float, wanted: float) -> float:
     run = state.runs[state.step_of_unit[name]]
-    if run.outcome is None or not {"hot", "cold"} <= run.unit.sides.keys():
+    if (four := run.counterflow()) is None:
         return pinch
-    (a, b), (c, d), outlets = run.unit.sides["hot"], run.unit.sides["cold"], run.outcome.values
-    hot_in, hot_out, cold_in, cold_out = run.inlets[a], outlets[b], run.inlets[c], outlets[d]
+    hot_in, hot_out, cold_in, cold_out = four
     if (UA := vars(run.unit).get("UA")) and -_NEAR < pinch < 0.1 * wanted:
         # In a far too large exchanger it is all but zero, so its miss grows with the size.
         duty = hot_in.m * (hot_in.h - hot_out.h)

@@ -161,6 +161,7 @@ class HeatExchanger(_WithLosses):
             hot_end_approach=hot_in.T - cold_out.T,
             cold_end_approach=hot_out.T - cold_in.T,
             error=lambda: self._fault(pair, duty) or boiling(cold_out),
+            warnings=lambda: self._idle(pair),
         )
 
     def _alternatives(self, streams: Mapping[str, Stream]) -> dict[str, Any]:
@@ -230,6 +231,15 @@ class HeatExchanger(_WithLosses):
         if self.shell_passes > 1 and self.arrangement != "shell-and-tube":
             return f"shell_passes = {self.shell_passes} needs arrangement='shell-and-tube'."
         return exchange_fault(pair, duty, given) or self._out_of_reach(pair, duty, given)
+
+    def _idle(self, pair: Counterflow) -> list[str]:
+        """A spec that two temperatures be equal is also met where a recuperator does nothing."""
+        if not (self.UA and pair.flows and abs(pair.hot_in.T - pair.cold_in.T) < 0.01):
+            return []
+        return [
+            f"it passes next to no heat, as both its inlets are at {pair.hot_in.T:.2f} K. If a "
+            "spec led there, it may have another solution: give that spec bounds."
+        ]
 
     def _out_of_reach(self, pair: Counterflow, duty: float, given: str) -> str | None:
         if self.arrangement == "counterflow" or self.UA is not None or not (duty and pair.flows):

@@ -1,0 +1,145 @@
+"""What is said of a target that the first starts miss, and whether it is true."""
+
+import math
+
+import pytest
+
+from heatbalance.flowsheet import Flowsheet, SolveError
+from heatbalance.thermo import Fluid, PerfectGas
+from heatbalance.units import (
+    Charge,
+    Compressor,
+    Cooler,
+    Heater,
+    HeatExchanger,
+    Mixer,
+    Sink,
+    Source,
+    Splitter,
+    Turbine,
+)
+
+GAS = PerfectGas(cp=1000, gamma=1.4)
+
+
+def feed(name, m, T, P=1e5):
+    return Source(name, GAS.stream(m=m, P=P, T=T))
+
+
+def curve(function, value, start=1.0, bounds=None):
+    """A plant whose target is any function of one flow."""
+    plant = Flowsheet()
+    plant.chain(feed("feed", start, 300), Sink("out"))
+    plant.spec(lambda result: function(result["feed.m"]), value, vary="feed.m", bounds=bounds)
+    return plant
+
+
+def refusal(plant):
+    with pytest.raises(SolveError) as caught:
+        plant.solve()
+    return caught.value
+
+
+def test_a_root_beyond_a_hump_is_found():
+    """From every start below 8 kg/s the slope leads to the hump at 1 kg/s, which is too low."""
+
+    def two_humps(m):
+        return 0.5 * math.exp(-(math.log(m) ** 2) / 4) + max(m - 8, 0) / 4
+
+    assert two_humps(curve(two_humps, 1).solve()["feed.m"]) == pytest.approx(1)
+
+
+def test_a_peak_that_is_too_low_is_given_with_the_range_that_was_tried():
+    error = refusal(curve(lambda m: 5 - math.log(m / 2) ** 2, 6))
+    assert error.infeasible
+    assert error.result["feed.m"] == pytest.approx(2, rel=0.02)
+    assert "On either side of that it is further off. It was tried from 0.02" in str(error)
+
+
+@pytest.mark.parametrize(("bounds", "advised"), [(None, False), ((0.5, 3), True)])
+def test_wider_bounds_are_advised_only_where_some_were_given(bounds, advised):
+    error = refusal(curve(lambda m: m / (1 + m), 2, bounds=bounds))
+    assert error.infeasible
+    assert ("widen the bounds" in str(error)) is advised
+
+
+def test_a_jump_across_the_target_proves_nothing():
+    error = refusal(curve(lambda m: m + 10 * (m > 2), 7))
+    assert not error.infeasible
+
+
+def test_a_pinch_out_of_reach_is_shown_where_it_lies():
+    """No flow of gas at 400 K heats anything to 420 K."""
+    plant, heater = Flowsheet(), HeatExchanger("heater", T_cold_out=420)
+    plant.chain(feed("hot", 5, 400), heater.hot, Sink("a"))
+    plant.chain(feed("cold", 1, 300), heater.cold, Sink("b"))
+    plant.spec("heater.pinch", 5, vary="hot.m")
+    error = refusal(plant)
+    assert error.infeasible
+    assert "cross by 20.0 K at the hot end (hot 126.9 °C, cold 146.9 °C)" in str(error)
+
+
+def test_a_plant_that_draws_more_than_it_makes_is_told_so():
+    plant = Flowsheet()
+    fan = Compressor("fan", pressure_ratio=8, efficiency=0.6)
+    turbine = Turbine("turbine", P_out=1e5, efficiency=0.6)
+    plant.chain(feed("air", 10, 300), fan, Heater("heater", T_out=800), turbine, Sink("out"))
+    plant.spec("net_power", 1e6, vary="air.m")
+    error = refusal(plant)
+    assert error.infeasible
+    assert "draws more power than it makes, and Compressor 'fan' draws the most" in str(error)
+
+
+def test_two_paths_that_cannot_be_equal_are_both_shown():
+    plant, exchanger = Flowsheet(), HeatExchanger("exchanger", effectiveness=0.5)
+    plant.chain(feed("hot", 2, 500), exchanger.hot, Sink("a"))
+    plant.chain(feed("cold", 1, 300), exchanger.cold, Sink("b"))
+    plant.spec("b.inlet.T", "hot.T", vary="hot.m")
+    assert "The closest value reached is 400 K against 500 K" in str(refusal(plant))
+
+
+def partial_cooling(share, turbine_inlet=923.15):
+    """With no flow through the main compressor its two streams are nearly as hot, too."""
+    loop = Charge("loop", Fluid("CO2").stream(m=180, P=60e5, T=308.15))
+    low, high = HeatExchanger("low", UA=1.8e6), HeatExchanger("high", UA=1.5e6)
+    split, join = Splitter("split", fraction=share), Mixer("join")
+    first, main, hot = (
+        Compressor(name, P_out=P, efficiency=0.86)
+        for name, P in (("first", 90e5), ("main", 250e5), ("hot", 250e5))
+    )
+    plant = Flowsheet()
+    plant.chain(loop, first, split)
+    plant.chain(split.outlet1, Cooler("intercooler", T_out=308.15), main, low.cold, join.inlet1)
+    plant.chain(split.outlet2, hot, join.inlet2)
+    plant.chain(
+        join,
+        high.cold,
+        Heater("heater", T_out=turbine_inlet),
+        Turbine("turbine", P_out=60e5, efficiency=0.91),
+        high.hot,
+        low.hot,
+        Cooler("precooler", T_out=308.15),
+        loop,
+    )
+    plant.spec("net_power", 25e6, vary="loop.m")
+    plant.spec("low.cold_out.T", "hot.outlet.T", vary="split.fraction")
+    return plant
+
+
+@pytest.mark.parametrize("share", [0.75, 0.8, 0.9])
+def test_a_split_that_starts_too_high_does_not_leap_over_its_answer(share):
+    result = partial_cooling(share).solve()
+    assert result["low.cold_out.T"] == pytest.approx(result["hot.outlet.T"])
+    assert 0.5 < result["split.fraction"] < 0.7
+
+
+def test_a_loop_that_has_not_settled_is_not_said_to_leak():
+    assert "Charge" not in str(refusal(partial_cooling(0.6, turbine_inlet=338.15)))
+
+
+@pytest.mark.parametrize(("cold", "warned"), [(400.0, True), (399.9, False)])
+def test_an_exchanger_whose_inlets_are_alike_is_warned_of(cold, warned):
+    plant, exchanger = Flowsheet(), HeatExchanger("exchanger", UA=1e4)
+    plant.chain(feed("hot", 1, 400), exchanger.hot, Sink("a"))
+    plant.chain(feed("cold", 1, cold), exchanger.cold, Sink("b"))
+    assert any("next to no heat" in text for text in plant.solve().warnings) is warned
