@@ -30,9 +30,7 @@ class _WithStream(Unit):
 
     def _declaration(self, key: str) -> Parameter:
         declared = self.declared[key]
-        if key != "m" or "m" not in vars(self):  # at first it is the stream's own
-            return declared
-        return replace(declared, matter=self._stream)
+        return replace(declared, matter=self._stream) if key == "m" else declared
 
 
 class Source(_WithStream):

@@ -63,6 +63,11 @@ class Parameter:
         low, high = self.bounds
         return low <= number <= high and number not in (self.above, self.below)
 
+    def takes(self, number: float) -> bool:
+        """A quick test for the commonest case: a finite number well inside the range."""
+        low, high = self.bounds
+        return low < number < high and -1e300 < number < 1e300
+
     def check(self, value: Any, label: str) -> Any:
         """The value in SI, or an error that starts with `label`."""
         if value is None and self.default is None:

@@ -118,7 +118,8 @@ class Unit:
             raise InputError(f"{self.label} needs {' and '.join(missing)}.")
 
     def _checked(self, key: str, value: Any) -> Any:
-        if key not in self.declared:
+        declared = self.declared.get(key)
+        if declared is None:
             hint = suggest(key, self.declared)
             if not self.declared or hasattr(type(self), key):
                 hint = "Declare one with parameter(); a result of run goes in its Outcome."
@@ -126,8 +127,10 @@ class Unit:
                 own = "".join(f"give {name}, or " for name in self.declared if key in name)
                 hint = f"That is a result: to hold it, {own}use plant.spec."
             raise InputError(f"{self.label} has no parameter '{key}'. {hint}")
+        if type(value) in (float, int) and declared.is_continuous and declared.takes(value):
+            return float(value)
         if value is None and any(key in group for group in self.one_of):
-            return self.declared[key].default
+            return declared.default
         try:
             return self._declaration(key).check(value, f"{self.label}: {key}")
         except InputError as error:

@@ -21,6 +21,7 @@ from .planning import Plan
 from .problem import NewMatter, OutOfPasses, Point, Problem, Vector
 from .restarts import Start, probes, restarts
 from .scanning import Scan
+from .slopes import in_proportion
 from .substitution import settle, substitute
 from .view import Meter
 
@@ -214,6 +215,7 @@ class BlockSolver:
                 return Ending(Stop.STALLED, problem, point)
         elif problem.goals and not classroom:
             point = settle(problem, point)
+            jacobian = in_proportion(problem, point)
         radius = 0.3 if careful and problem.goals and not rough else 1.0
         any_root = careful and not self.plan.goals
         patience = 4 if rough and problem.goals else 12

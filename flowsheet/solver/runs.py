@@ -27,7 +27,6 @@ class Run:
     outlets: dict[str, Stream]  # by stream
     outcome: Outcome | None  # a side has none
     refusal: UnitError | None = None  # why it ran only with its states continued
-    record: UnitResult | None = None  # made when it is first read
     is_complete: bool = False
 
     def figures(self) -> dict[str, Any]:

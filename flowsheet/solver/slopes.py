@@ -52,6 +52,22 @@ def differentiate(problem: Problem, point: Point, columns: Iterable[int] = ()) -
     return chain.matrix
 
 
+def in_proportion(problem: Problem, point: Point) -> Vector | None:
+    """A guess of df/dx if the one goal only sizes a settled plant, as a flow does for a power."""
+    goal, n = problem.goals[0], problem.torn
+    if problem.goals[1:] or goal.measure not in ("W", "kg/s") or not isinstance(goal.value, float):
+        return None
+    flow, found = point.x.item(n), point.f.item(n) + goal.value
+    is_flow = problem.state.units[goal.unit].measures[goal.parameter] == "kg/s"
+    if not (is_flow and flow and found * goal.value > 0) or point.f[:n].any():
+        return None
+    matrix = -np.eye(n + 1)
+    matrix[n, n] = found / flow
+    for row in problem.flows:
+        matrix[row, n] = point.x.item(row) / flow
+    return matrix
+
+
 class _Chain:
     def __init__(self, problem: Problem, point: Point) -> None:
         self.problem, self.point, self.state = problem, point, problem.state

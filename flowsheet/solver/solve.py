@@ -173,6 +173,7 @@ def _frozen(meter: Meter, names: Iterable[str], blocks: list[Block], **more: Any
 def _finish(meter: Meter, blocks: list[Block]) -> Solution:
     state, network = meter.state, meter.state.network
     metrics, costs, priced = meter.metrics, None, dict[str, float | None]()
+    meter.stop_watching()
     if terms := network.plant._economics:
         design = network.plant._frozen.design if network.plant._frozen else meter.view
         costs = price(terms, network.units, design, meter.view)

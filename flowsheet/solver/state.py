@@ -29,6 +29,8 @@ class State:
         self.runs: Runs = {}
         self.steers_dry = True  # whether a spec reads a dry stream's shortfall, and not zero
         self.warnings: list[str] = []
+        # A record holds its run. If the run held it too, only the collector could free a result.
+        self._records: dict[str, tuple[Run, UnitResult]] = {}
         steps = [step for plan in plans for step in plan.steps]
         self.step_of_unit = {step.unit: step for step in steps if step.side is None}
         self.step_of_stream = {key: step for step in steps for key in step.outlets.values()}
@@ -98,10 +100,10 @@ class State:
 
     def record(self, name: str) -> UnitResult:
         step = self.step_of_unit[name]
-        run = self.runs[step]
-        if run.record is None:
-            run.record = record(step, run, self.network.outlets[name])
-        return run.record
+        run, known = self.runs[step], self._records.get(name)
+        if known is None or known[0] is not run:
+            known = self._records[name] = run, record(step, run, self.network.outlets[name])
+        return known[1]
 
     def at_fault(self) -> str | None:
         """The first unit that objects to its present state, and was given real streams."""

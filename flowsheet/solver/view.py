@@ -150,6 +150,13 @@ class Meter:
         self.metrics: dict[str, Any] = {}  # filled once the plant is solved
         vars(self.view).update(_references={}, metrics=MappingProxyType(self.metrics))
 
+    def stop_watching(self) -> None:
+        """Once the plant is solved, it no longer matters which steps a figure reads."""
+        state = self.state
+        units = {name: state.record(name) for name in state.step_of_unit}
+        streams = {key: state.streams[key] for key in state.step_of_stream}
+        vars(self.view).update(units=MappingProxyType(units), streams=MappingProxyType(streams))
+
     def read(self, target: Target, whose: str, group: str = "") -> Any:
         try:
             return (self.view.within(group) if group else self.view).read(target)
