@@ -75,6 +75,8 @@ def follow(
     `links` holds each linked path with its group and what it follows. `given` returns the value
     of a parameter, and None for any other path. The `unsettled` links are left to the solver.
     """
+    if not links:
+        return {}
     found: dict[str, Followed | None] = {}
 
     def work_out(path: str, trail: tuple[str, ...]) -> Followed | None:

@@ -186,7 +186,7 @@ class Counterflow:
     def _duty_at_UA(self, UA: float, name: str) -> float:
         """The search is in ln(-ln(1 - effectiveness)), which rises about as ln UA does.
 
-        It starts where it last ended for the exchanger of that `name`.
+        It starts as far from a balanced exchanger's as it last ended for that `name`.
         """
         most = self._limit_of_ends(0.0)[0]
         if most <= 0 or UA == 0 or self.hot_in.T <= self.cold_in.T:
@@ -201,13 +201,12 @@ class Counterflow:
             return math.log(duty_for(x) / (UA * mean)) if mean > 0 else math.inf
 
         known, key = memory.known, (Counterflow, name)
-        balanced = math.log(math.log1p(UA * (self.hot_in.T - self.cold_in.T) / most)), 1.5
-        x, slope = known.get(key, balanced)
-        x, slope, is_root = climb_to_root(
-            excess, x, slope, -700.0, 3.2, 2e-6 if key in known and slope < 100 else 0.0
-        )
+        balanced = math.log(math.log1p(UA * (self.hot_in.T - self.cold_in.T) / most))
+        offset, slope = known.get(key, (0.0, 1.5))
+        near = 2e-6 if key in known and slope < 100 else 0.0
+        x, slope, is_root = climb_to_root(excess, balanced + offset, slope, -700.0, 3.2, near, 1e-10)
         if is_root:
-            known[key] = x, slope
+            known[key] = x - balanced, slope
         if (is_root and slope < 100) or self.arrangement != "counterflow":
             return duty_for(x)
         touching = self.duty_at_pinch(0.0)  # so large an exchanger that the curves all but meet
