@@ -81,6 +81,7 @@ def unburnt_warnings(units: Sequence[UnitResult], streams: Mapping[str, Stream])
     exits = [
         (u, streams[k]) for u in units if not u.outlets for k in u.inlets.values() if k in burnt
     ]
+    exits = [(unit, stream) for unit, stream in exits if fuel_value(stream.medium)]
     fed = fuel_input(units, streams, "LHV") if exits else 0.0
     for unit, stream in exits:
         left = stream.m * fuel_value(stream.medium)

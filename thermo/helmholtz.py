@@ -22,9 +22,12 @@ from .stream import State, Stream
 _Point: TypeAlias = tuple[float, float, float, float, float, float, float, float]
 """One evaluation of the equation: rho, T, p, h, s, cv, dp/dln(rho) and dp/dln(T)."""
 
+_Cell: TypeAlias = tuple[str, int, float, float]
+
 _INDEX = {"T": 0, "h": 1, "s": 2}
 _ROUNDING = (1e-7, 1e-7, 1e-10)  # of T, h and s: this close to saturation counts as on it
 _CELL = (2.0, 4e3, 12.0)  # of T, h and s: states this close serve each other as a start
+_LEVEL = 0.0577  # of the binary logarithm of P, which is 4 %
 
 
 class Helmholtz:
@@ -142,17 +145,17 @@ class Helmholtz:
 
     def state(self, P: float, given: str, value: float, near: Stream | None) -> State | None:
         """The state at P where T, h or s has `value`, or None if none is found."""
-        index, known = _INDEX[given], memory.known
-        cell = self.name, index, value // _CELL[index], math.log2(P) // 0.0577
+        index, known, level = _INDEX[given], memory.known, math.log2(P) // _LEVEL
+        cell = self.name, index, value // _CELL[index], level
         # Between these temperatures a state has one phase for sure, so saturation is not asked.
         last, T_low, T_high = known.get(cell) or (None, self.T_critical, math.inf)
         if last is None and near is not None and T_low < near.T:
-            last = self._evaluate(near.rho, near.T)
+            last = self._at(near)
         if last is not None and T_low < last[1] < T_high:
             found = self._newton(P, index, value, last, 0.95 * T_low)
             if found is not None and T_low < found[0][0] < T_high:
                 if found[1] is not last or cell not in known:
-                    known[cell] = found[1], T_low, T_high
+                    self._keep(cell, (found[1], T_low, T_high))
                 return found[0]
             last = None
         edge = None
@@ -168,9 +171,24 @@ class Helmholtz:
         for start in self._starts(P, given, value, last, near, edge):
             found = self._newton(P, index, value, start)
             if found is not None and (found[1] is last or self._is_stable(found[0], P, edge)):
-                known[cell] = found[1], *self._one_phase(P, found[0][0], edge)
+                self._keep(cell, (found[1], *self._one_phase(P, found[0][0], edge)))
                 return found[0]
         return None
+
+    def _keep(self, cell: _Cell, start: tuple[_Point, float, float]) -> None:
+        """It is kept by its enthalpy too, as that is how the next unit will ask for it."""
+        known = memory.known
+        known[cell] = start
+        if cell[1] != 1:
+            known[self.name, 1, start[0][3] // _CELL[1], cell[3]] = start
+
+    def _at(self, stream: Stream) -> _Point | None:
+        """An evaluation at or near a stream's state."""
+        cell = self.name, 1, stream.h // _CELL[1], math.log2(stream.P) // _LEVEL
+        start = memory.known.get(cell)
+        if start and abs(start[0][0] - stream.rho) < 0.05 * stream.rho:
+            return start[0]  # type: ignore[no-any-return]
+        return self._evaluate(stream.rho, stream.T)
 
     def _one_phase(self, P: float, T: float, edge: State | None) -> tuple[float, float]:
         """The temperatures around T that are clear of saturation within 4 % of P."""
@@ -201,7 +219,7 @@ class Helmholtz:
         if last and (not edge or (last[0] > self.rho_critical) != edge[4]):
             yield last
         if near and near.x is None and (not edge or (near.rho > self.rho_critical) != edge[4]):
-            yield self._evaluate(near.rho, near.T)
+            yield self._at(near)
         if edge is not None:
             yield self._evaluate(edge[3], edge[0])
         if given != "T" and self._is_beyond(P, _INDEX[given], value):

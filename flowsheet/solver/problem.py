@@ -89,7 +89,11 @@ class Problem:
         self.swollen = 1e4 * max([streams[key].m for key in keys], default=0.0) or math.inf
         self._declared = [units[goal.unit].declared[goal.parameter] for goal in goals]
         self.is_log = [each.unit == "Pa" and each.above == 0 for each in self._declared]
-        self.shares = [self.torn + i for i, d in enumerate(self._declared) if d.bounds == (0, 1)]
+        self.shares = [  # the fractions that specs vary
+            self.torn + i
+            for i, goal in enumerate(goals)
+            if not goal.residual and self._declared[i].bounds == (0, 1)
+        ]
         self._bounds = [
             (self.torn + i, self._scaled(i, goal.low), self._scaled(i, goal.high))
             for i, goal in enumerate(goals)
