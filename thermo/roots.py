@@ -59,13 +59,11 @@ def climb_to_root(
     low: float,
     high: float,
     near: float = 1e-13,
-    tolerance: float = 1e-13,
 ) -> tuple[float, float, bool]:
     """Secant steps on a rising function, from a guess of its root and its slope there.
 
     f may be infinite above its root. Returns x, the slope, and whether x is a root and not just
-    the place where f jumps, or the upper bound. A first step shorter than `near` is trusted,
-    and a later one if the error that it leaves is about `tolerance`.
+    the place where f jumps, or the upper bound. A first step shorter than `near` is trusted.
     """
     x, top, last = min(x, high), high, None
     for _ in range(60):
@@ -77,7 +75,7 @@ def climb_to_root(
         if (
             (abs(step) < near and not last)
             or abs(step) < 1e-13
-            or (last and abs(step) * max(abs(x - last[0]), abs(step)) < tolerance)
+            or (last and abs(step) * max(abs(x - last[0]), abs(step)) < 1e-13)
         ):
             return x + step, slope, True
         if high - low < 1e-10:

@@ -113,6 +113,7 @@ class Attempts:
                 return Ending(Stop.STALLED, problem, point)
         elif problem.goals and not classroom:
             point = settle(problem, point)
+        if jacobian is None and problem.goals and not classroom:
             jacobian = in_proportion(problem, point)
         radius = 0.3 if careful and problem.goals and not rough else 1.0
         any_root = careful and not self.plan.goals

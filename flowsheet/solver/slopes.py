@@ -19,6 +19,7 @@ from .coordinates import FLOW, SIZES, changes, shifted
 from .planning import Step
 from .problem import Point, Problem, Vector
 from .runs import Run, calculate
+from .steps import largest
 
 _NUDGE = 1e-6
 
@@ -59,7 +60,7 @@ def in_proportion(problem: Problem, point: Point) -> Vector | None:
         return None
     flow, found = point.x.item(n), point.f.item(n) + goal.value
     is_flow = problem.state.units[goal.unit].measures[goal.parameter] == "kg/s"
-    if not (is_flow and flow and found * goal.value > 0) or point.f[:n].any():
+    if not (is_flow and flow and found * goal.value > 0) or largest(point.residual[:n]) > 1e-9:
         return None
     matrix = -np.eye(n + 1)
     matrix[n, n] = found / flow
@@ -191,7 +192,7 @@ class _Chain:
 
     def _nudge(self, step: Step, base: Run, moves: list[Move], sign: int) -> tuple[Run, float]:
         """Run a step with its inputs moved a little, and say how far."""
-        unit, inlets, largest = base.unit, dict(base.inlets), 0.0
+        unit, inlets, most = base.unit, dict(base.inlets), 0.0
         for port, name, factor in moves:
             if port is None:
                 size = self.sizes[step.unit, name]
@@ -202,9 +203,9 @@ class _Chain:
             else:  # a trace reacts with other traces, so it is nudged by less than there is of it
                 y = inlets[port].medium.mass_fractions.get(name, 0.0)
                 size = min(1e3 * y, 0.1) if y > 1e-13 else 0.1
-            if abs(factor) > largest * size:
-                largest = abs(factor) / size
-        length = sign * _NUDGE / largest
+            if abs(factor) > most * size:
+                most = abs(factor) / size
+        length = sign * _NUDGE / most
         by_port: dict[str, dict[str, float]] = {}
         for port, name, factor in moves:
             if port is not None:

@@ -204,7 +204,7 @@ class Counterflow:
         balanced = math.log(math.log1p(UA * (self.hot_in.T - self.cold_in.T) / most))
         offset, slope = known.get(key, (0.0, 1.5))
         near = 2e-6 if key in known and slope < 100 else 0.0
-        x, slope, is_root = climb_to_root(excess, balanced + offset, slope, -700.0, 3.2, near, 1e-10)
+        x, slope, is_root = climb_to_root(excess, balanced + offset, slope, -700.0, 3.2, near)
         if is_root:
             known[key] = x - balanced, slope
         if (is_root and slope < 100) or self.arrangement != "counterflow":
