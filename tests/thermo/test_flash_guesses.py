@@ -163,3 +163,27 @@ def test_a_dense_phase_is_a_second_liquid_only_below_its_pseudo_critical_tempera
     assert passes(wet.vapour, 1.55)  # nearly pure methane, at 240 K
     propane = model.phase([0.01, 0.99], 30e5, 240, dense=True)
     assert (passes(propane, 1.45), passes(propane, 1.55)) == (True, False)
+
+
+@pytest.mark.parametrize(
+    ("place", "slopes", "is_taken"),
+    [
+        (LN_P, {H: 0.5, LN_P: 0.1}, True),
+        (LN_P, {H: -0.5, LN_P: -0.1}, False),
+        (LN_T, {H: -0.5, LN_P: -0.1}, True),
+        (LN_T, {H: 0.5, LN_P: 1e-4}, False),
+    ],
+)
+def test_vapour_must_grow_with_heat_at_a_pressure_and_with_expansion_at_a_temperature(
+    model, wet, monkeypatch, place, slopes, is_taken
+):
+    monkeypatch.setattr(split.Split, "tangent", lambda *_: slopes)
+    monkeypatch.setattr(flash, "_boiling_guesses", lambda *_: [wet])
+    found = flash.boiling(model, Z, place, wet.figures[place], wet.figures[X])
+    assert (found is wet) == is_taken
+
+
+@pytest.mark.parametrize("pentane", [0.03, 0.1, 0.3])
+def test_where_water_drops_out_before_the_hydrocarbons_the_dew_point_is_waters(pentane):
+    moist = Mixture(mole={"Methane": 0.98 - pentane, "n-Pentane": pentane, "Water": 0.02})
+    assert moist.stream(P=1e5, x=1).T == pytest.approx(290.65, abs=0.3)  # its boiling at 2 kPa

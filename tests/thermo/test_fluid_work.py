@@ -88,6 +88,18 @@ def test_only_the_side_of_the_dome_that_a_state_close_by_is_on_is_asked(flash, p
     assert flash(P, "T", T, CO2.stream(P=1.1 * P, T=T - 5))[2] == [x]
 
 
+def test_a_remembered_state_tells_the_side_of_the_dome_to_ask(flash):
+    flash(60e5, "T", 294.2)
+    assert flash(60.01e5, "T", 294.3)[2] == [0]
+
+
+def test_a_remembered_compressed_liquid_is_not_sought_again(flash):
+    flash(200e5, "h", CO2.stream(P=200e5, T=260).h)
+    state, points, _ = flash(200e5, "h", CO2.stream(P=200e5, T=260.01).h)
+    assert state[0] == pytest.approx(260.01)
+    assert len(points) <= 2
+
+
 @pytest.mark.parametrize("phase", STATES)
 @pytest.mark.parametrize("index", range(3))
 def test_a_small_move_from_a_remembered_state_is_exact_to_rounding(flash, phase, index):

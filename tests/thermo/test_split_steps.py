@@ -109,6 +109,17 @@ def test_substitution_brings_a_newborn_phase_within_reach_of_newtons_method(
     assert start == pytest.approx(found.unknowns, abs=0.1)
 
 
+@pytest.mark.parametrize(("T", "dense", "beta"), [(270, False, 1), (150, True, 0)])
+def test_substitution_holds_a_feed_outside_the_dome_at_its_nearer_edge(
+    model, monkeypatch, T, dense, beta
+):
+    feed = model.phase(Z, 10e5, T, dense)
+    other = model.phase([0.9999, 1e-4] if dense else [0.01, 0.99], 10e5, T, not dense)
+    solves = spy(monkeypatch, "solve")
+    assert split.split_from(model, feed, other, Z, 10e5) is None
+    assert solves[0][2][-1] == beta
+
+
 class Walk:
     """Stands for the solver, on a path where it can take no step longer than `reach`."""
 
