@@ -20,7 +20,7 @@ def test_a_perfect_gas_has_data_from_one_kelvin_to_ten_thousand():
     assert sum(air.mass_fractions.values()) == 1
 
 
-def test_a_perfect_gas_may_be_as_heavy_as_radon_and_as_simple_as_a_monatomic_one():
+def test_a_perfect_gas_refuses_constants_that_no_gas_comes_near():
     assert PerfectGas(cp=51, gamma=1.69).cp == 51
     for cp, gamma in (49, 1.4), (1000, 1.71):
         with pytest.raises(InputError):

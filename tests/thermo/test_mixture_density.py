@@ -1,5 +1,7 @@
 """The density of one phase of a mixture, against a scan of its isotherm."""
 
+from concurrent.futures import ThreadPoolExecutor
+
 import numpy as np
 import pytest
 from CoolProp import CoolProp
@@ -88,6 +90,7 @@ def test_the_least_trace_keeps_its_share():
 
 
 def test_a_model_is_kept_while_another_is_made():
-    first = model_of(("Argon", "Nitrogen"))
-    model_of(("Argon", "Helium", "Nitrogen"))
-    assert model_of(("Argon", "Nitrogen")) is first
+    with ThreadPoolExecutor(1) as thread:  # whose store of models starts empty
+        pairs = [("Argon", other) for other in ("Nitrogen", "Oxygen", "Nitrogen")]
+        first, _, again = thread.map(model_of, pairs)
+    assert again is first

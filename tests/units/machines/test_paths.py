@@ -13,7 +13,7 @@ WATER = Fluid("Water")
 
 @pytest.mark.parametrize("P", [1e5, 16e5])
 @pytest.mark.parametrize("efficiency", [0.7, 1 - 1e-7, 1])
-def test_an_ideal_gases_polytropic_efficiency_takes_one_path_and_one_to_confirm_it(
+def test_an_ideal_polytropic_efficiency_takes_one_path_and_one_to_confirm_it(
     P, efficiency, monkeypatch
 ):
     walked, path = [], paths.polytropic_path
