@@ -122,26 +122,28 @@ def test_a_gas_that_moves_by_a_millionth_needs_no_evaluation(flash):
     assert points == []
 
 
-def steps(points):
-    """The changes in ln rho and ln T from each evaluation to the next."""
-    return np.diff(np.log(points), axis=0).T
+def steps(flash, near, P, T):
+    """The changes in ln rho and ln T from one state to the next, on the way from `near`."""
+    _, points, _ = flash(P, "T", T, near)
+    changes = np.diff(np.log([(near.rho, near.T), *points]), axis=0)
+    return changes[abs(changes).max(axis=1) > 1e-5].T
 
 
 def test_a_thin_gas_may_fall_by_more_than_a_decade_in_a_step(flash):
-    _, points, _ = flash(1.0, "T", 400, CO2.stream(P=1e5, T=400))
-    assert steps(points)[0][0] < -math.log(10)
-    assert len(points) <= 6
+    in_density, _ = steps(flash, CO2.stream(P=1e5, T=400), 1.0, 400)
+    assert in_density[0] < -math.log(10)
+    assert len(in_density) <= 5
 
 
 @pytest.mark.parametrize(("start", "end"), [(1e5, 50e5), (10e5, 22e5), (120e5, 1e5)])
 def test_a_gas_that_is_dense_or_is_getting_so_less_than_doubles_or_halves(flash, start, end):
-    _, points, _ = flash(end, "T", 400, CO2.stream(P=start, T=400))
-    assert 0.4 < abs(steps(points)[0][0]) < math.log(2)
+    in_density, _ = steps(flash, CO2.stream(P=start, T=400), end, 400)
+    assert 0.4 < abs(in_density[0]) < math.log(2)
 
 
 def test_a_step_changes_the_temperature_by_about_half_at_most(flash):
-    _, points, _ = flash(4e5, "T", 1600, CO2.stream(P=1e5, T=400))
-    assert 1.3 < math.exp(steps(points)[1].max()) < 1.6
+    _, in_temperature = steps(flash, CO2.stream(P=1e5, T=400), 4e5, 1600)
+    assert 1.3 < math.exp(in_temperature.max()) < 1.6
 
 
 def test_a_search_does_not_follow_an_enthalpy_far_below_the_data(flash):
