@@ -207,9 +207,11 @@ class Counterflow:
         x, slope, is_root = climb_to_root(excess, balanced + offset, slope, -700.0, 3.2, near)
         if is_root:
             known[key] = x - balanced, slope
-        if (is_root and slope < 100) or self.arrangement != "counterflow":
+        if (is_root and slope < 100) or self.arrangement not in ("counterflow", "parallel"):
             return duty_for(x)
-        touching = self.duty_at_pinch(0.0)  # so large an exchanger that the curves all but meet
+        # So large an exchanger that the curves all but meet.
+        is_parallel = self.arrangement == "parallel"
+        touching = self.duty_at_outlets(0.0) if is_parallel else self.duty_at_pinch(0.0)
         return min(duty_for(x), touching) if is_root else touching
 
     def report(self, hot_out: Stream, cold_out: Stream) -> dict[str, Any]:

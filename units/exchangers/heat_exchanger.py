@@ -314,8 +314,8 @@ def exchange_fault(pair: Counterflow, duty: float, given: str) -> str | None:
         return f"{given} needs a duty of {duty:.6g} W, but nothing flows on its {side} side."
     if duty > 0:
         return None
-    remedy = "Swap its sides" if hot.T < cold.T else "Change that value"
+    remedy = "Swap its sides if they are mixed up" if hot.T < cold.T else "Change that value"
     return (
         f"{given} would send heat from its cold side to its hot side, with the hot inlet at "
-        f"{hot.T:.2f} K and the cold inlet at {cold.T:.2f} K. {remedy}, or check the inlets."
+        f"{hot.T:.2f} K and the cold inlet at {cold.T:.2f} K. {remedy}, or check what sets those."
     )

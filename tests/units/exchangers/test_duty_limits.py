@@ -134,7 +134,7 @@ def test_a_huge_exchanger_passes_the_duty_at_which_its_curves_touch():
     touching = 0.5 * CP * (800 - BOILING) + 0.05 * (WATER.at(x=0.0).h - WATER.h)
     assert pair(hot, cold).duty_at_UA(1e9) == pytest.approx(touching, rel=1e-9)
     parallel = pair(ARGON, ARGON.at(T=300), "parallel")
-    assert parallel.duty_at_UA(1e9) == pytest.approx(CP * 250, rel=1e-4)
+    assert parallel.duty_at_UA(1e9) == pytest.approx(CP * 250, rel=1e-9)
 
 
 def test_the_ua_is_a_real_one_until_the_gap_is_twice_that_of_touching():
