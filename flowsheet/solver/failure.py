@@ -1,17 +1,14 @@
 """What to tell the user when a block was not solved. The words are made here, and last."""
 
-from collections.abc import Iterator
-from contextlib import suppress
 from itertools import takewhile
 from typing import TypeVar
 
-from ...thermo.continuation import Continued, exists
-from ...thermo.errors import StateError
-from ...thermo.profile import Profile, describe
+from ...thermo.continuation import Continued
 from ..boundary import Charge, Source
 from ..errors import ConvergenceError, SolveError, UnitError
 from ..formatting import precise
-from ..paths import Metric, OfUnit, split
+from ..paths import split
+from .causes import behind, lasting_faults, led_there
 from .first_pass import Failure
 from .goals import Goal
 from .iteration import Ending, Stop
@@ -43,12 +40,8 @@ def cannot_start(state: State, plan: Plan, failure: Failure) -> SolveError:
 
 def faulty(state: State, plan: Plan, faults: list[str], is_sure: bool) -> SolveError:
     """Every equation is met, but in a state that cannot be. A spec may have led the unit there."""
-    culprit, specs = state.at_fault(), [goal for goal in plan.goals if not goal.residual]
-    for goal in specs:
-        if goal.unit == culprit and goal.path not in state.network.links:
-            value = precise(state.value(goal), state.units[goal.unit].measures[goal.parameter])
-            faults = [*faults, f"The solver set '{goal.path}' to {value}, to meet {goal.label}."]
-    return _verdict(UnitError, faults, infeasible=is_sure or not specs)
+    is_sure = is_sure or all(goal.residual for goal in plan.goals)
+    return _verdict(UnitError, [*faults, *led_there(state, plan)], infeasible=is_sure)
 
 
 def unreachable(
@@ -58,9 +51,11 @@ def unreachable(
     state, measure = meter.state, meter.state.units[goal.unit].measures[goal.parameter]
     where, faults = precise(state.value(goal), measure), state.faults(plan.steps)[:2]
     closest, advice = _closest(meter, goal)
-    if goal.residual and not goal.law and faults:  # a unit's own account says more
-        advice = []
-    if ending.stop is Stop.FLAT:
+    if goal.residual and not goal.law:  # a unit's own account says more, and a spec may be why
+        advice = [*led_there(state, plan), *(() if faults else advice)]
+    if scan and all(sample.fault for sample in scan.samples):
+        closest = f"A unit objects wherever it was tried, as it does here at {where}."
+    elif ending.stop is Stop.FLAT:
         held = ", with the other specs met," * (len(plan.goals) > 1)
         closest += ", whatever that parameter is."
         advice = [f"The target{held} does not depend on it: vary another, or drop the spec."]
@@ -80,7 +75,7 @@ def unreachable(
     # A turning point or a plateau among continued states may be none of the plant's.
     is_real = ending.stop is Stop.AT_BOUND or not any(r.refusal for r in ending.point.runs.values())
     infeasible = is_sure and is_real and ending.stop not in (Stop.STALLED, Stop.OUT_OF_PASSES)
-    lines = [first, *_behind(state, goal, scan), *faults, *advice]
+    lines = [first, *behind(state, goal, scan), *faults, *advice]
     error = _verdict(ConvergenceError, lines, infeasible)
     return error.at(state.at_fault() or (goal.residual or (goal.unit,))[0])
 
@@ -113,29 +108,10 @@ def _closest(meter: Meter, goal: Goal) -> tuple[str, list[str]]:
     return closest, [advice]
 
 
-def _behind(state: State, goal: Goal, scan: Scan | None) -> Iterator[str]:
-    """What holds a pinch or the net power where it is."""
-    target = goal.references.get(str(goal.target))
-    if isinstance(target, OfUnit) and target.key == "pinch":
-        run = state.runs[state.step_of_unit[target.unit]]
-        if (four := run.counterflow()) and all(s.m and exists(s) for s in four):
-            with suppress(StateError):
-                point = Profile(*four).pinch()
-                verb = "temperatures cross by" if point.difference < 0 else "least difference is"
-                yield f"In {run.unit.label} the {verb} {describe(point)}."
-    elif isinstance(target, Metric) and target.name == "net_power" and scan:
-        # Where it comes closest nothing may flow, so this is read where the scan began.
-        runs = (state.runs | scan.samples[0].ending.point.runs).values()
-        powers = {run.unit.label: run.outcome.power for run in runs if run.outcome}
-        if sum(powers.values()) < 0 and all(sample.miss < 0 for sample in scan.samples):
-            most = min(powers, key=powers.__getitem__)
-            yield f"As given, the plant draws more power than it makes, and {most} draws the most."
-
-
 def stuck(meter: Meter, ending: Ending, endings: list[Ending], method: str) -> SolveError:
     """Name what was furthest off when an iteration ended."""
     problem, point = ending.problem, ending.point
-    faults = _lasting_faults(meter.state, ending, endings)
+    faults = lasting_faults(meter.state, ending, endings)
     history, is_tear = problem.plan.history, point.worst < problem.torn
     is_balance = not is_tear and problem.goals[point.worst - problem.torn].residual
     kind = "the tear " if is_tear else "" if is_balance else "the spec "
@@ -167,25 +143,12 @@ def stuck(meter: Meter, ending: Ending, endings: list[Ending], method: str) -> S
         if is_tear
         else "Check that the targets can be met together, or start nearer to them."
     )
-    error = _verdict(ConvergenceError, [head, *faults[:2], advice], infeasible=bool(swollen))
+    causes = () if is_tear else behind(meter.state, problem.goals[point.worst - problem.torn], None)
+    error = _verdict(
+        ConvergenceError, [head, *causes, *faults[:2], advice], infeasible=bool(swollen)
+    )
     place = problem.tears[point.worst][0] if is_tear else problem.labels[point.worst]
     return error.at(problem.state.at_fault() or split(place)[0])
-
-
-def _lasting_faults(state: State, ending: Ending, endings: list[Ending]) -> list[str]:
-    """The faults of the units that objected wherever a start ended. Others come of the search.
-
-    It leaves the state at this `ending`.
-    """
-    problem = ending.problem
-    # A loop that has not settled returns another flow than it was sent, and yet has no leak.
-    steps = [
-        s for s in problem.plan.steps if not (problem.goals and type(state.units[s.unit]) is Charge)
-    ]
-    for other in endings:
-        steps = [step for step in steps if other.point.runs[step].fault()]
-    state.restore(ending.point.runs)
-    return state.faults(steps)
 
 
 def slip_of_units(network: Network) -> str:

@@ -13,6 +13,7 @@ from heatbalance.units import (
     Heater,
     HeatExchanger,
     Mixer,
+    Separator,
     Sink,
     Source,
     Splitter,
@@ -96,6 +97,29 @@ def test_two_paths_that_cannot_be_equal_are_both_shown():
     plant.chain(feed("cold", 1, 300), exchanger.cold, Sink("b"))
     plant.spec("b.inlet.T", "hot.T", vary="hot.m")
     assert "The closest value reached is 400 K against 500 K" in str(refusal(plant))
+
+
+def test_a_flow_that_cannot_be_had_is_traced_to_where_it_runs_dry():
+    plant, tank = Flowsheet(), Separator("tank")
+    plant.chain(Source("feed", Fluid("Helium").stream(m=1, P=3e5, T=6)), tank)
+    plant.chain(tank.liquid, Heater("line", duty=0), Sink("product"))
+    plant.chain(tank.vapour, Sink("vent"))
+    plant.spec("product.inlet.m", 0.5, vary="feed.m")
+    told = (
+        "Nothing leaves by tank.liquid, as Separator 'tank' is fed Helium at 6.00 K and 300000 Pa"
+    )
+    assert f"{told} (supercritical)" in str(refusal(plant))
+
+
+def test_a_unit_that_objects_is_shown_with_the_spec_that_led_there():
+    """1 kg/s that takes in 300 kW reaches 600 K, and a heater to 500 K would have to cool it."""
+    plant = Flowsheet()
+    first, second = Heater("first", duty=1e5), Heater("second", T_out=500)
+    plant.chain(feed("air", 1, 300), first, second, Sink("out"))
+    plant.spec("second.heat", -1e5, vary="first.duty")
+    text = str(refusal(plant))
+    assert text.startswith("Heater 'second': it is asked to cool")
+    assert "The solver set 'first.duty' to 300 kW, to meet 'second.heat' = -100 kW." in text
 
 
 def partial_cooling(share, turbine_inlet=923.15):
