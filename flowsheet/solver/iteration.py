@@ -82,7 +82,10 @@ class Iteration:
                 error = self.point.error
                 # A steady fall is progress too, though a lucky point on the way was lower.
                 falls = falls + 1 if error < 0.8 * start.error else 0
-                idle = 0 if error < 0.8 * record else idle + (falls < 3)
+                # A step that helps no goal, though the loops have settled, counts twice.
+                is_level = error > 0.98 * start.error and self.point.worst >= problem.torn
+                is_level = is_level and largest(self.point.residual[: problem.torn]) < 1e-3
+                idle = 0 if error < 0.8 * record else idle + (falls < 3) + is_level
                 record = record if idle else error
             smallest = 1e-3 if self.point.error > 0.01 else 1e-5
             if over or idle >= patience or self.radius <= smallest:

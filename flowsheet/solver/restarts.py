@@ -31,6 +31,7 @@ def restarts(meter: Meter, given: Mapping[Goal, float], endings: list[Ending]) -
         if endings[0].problem.torn and not (goals and endings[0].stop is Stop.SOLVED):
             starts.append({})  # the same, with the loops settled first
         if (goal := endings[0].goal) in goals and goal:
+            meter.state.restore(endings[0].point.runs)
             away = 1 if meter.state.value(goal) < given[goal] else -1
             together = [{g: moved(g, level) for g in goals} for level in (-0.7, 0.7) if goals[1:]]
             starts = [{goal: moved(goal, away)}, *together[:1], *starts, *together[1:]]

@@ -11,6 +11,7 @@ from typing import TypeAlias
 
 import numpy as np
 
+from ...thermo.continuation import continuing
 from ...thermo.errors import InputError
 from ..errors import UnitError
 from ..paths import split
@@ -218,4 +219,7 @@ class _Chain:
         for port, shifts in by_port.items():
             inlets[port] = shifted(inlets[port], shifts)
         self.nudges += 1
+        if base.refusal:  # it would only refuse again
+            with continuing():
+                return calculate(step, unit, inlets, trial=False), length
         return calculate(step, unit, inlets, trial=True), length
