@@ -15,6 +15,7 @@ import statistics
 import sys
 import time
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
 from heatbalance.flowsheet import FlowsheetError, SolveError
@@ -83,18 +84,22 @@ def times(module):
 
 def refusals(module):
     """The time to refuse the plant with each spec's target at a fifth and at five times its own."""
-    found = []
-    for index, spec in enumerate(module.build(Scatter()).specs):
-        for factor in (0.2, 5) if isinstance(spec.value, int | float) else ():
-            started, plant = time.process_time(), module.build(Scatter())
-            plant.specs[index] = replace(spec, value=factor * spec.value)
-            try:
-                plant.solve()
-            except SolveError:
-                found.append(time.process_time() - started)
-            except FlowsheetError:  # such as a vapour fraction above 1
-                continue
-    return found
+
+    def refuse(index, value):
+        plant = module.build(Scatter())
+        plant.specs[index] = replace(plant.specs[index], value=value)
+        try:
+            plant.solve()
+        except FlowsheetError as error:
+            return isinstance(error, SolveError)  # and not bad input, as a vapour fraction of 5 is
+        return False
+
+    return [
+        statistics.median(timed(partial(refuse, index, factor * spec.value)) for _ in range(3))
+        for index, spec in enumerate(module.build(Scatter()).specs)
+        for factor in ((0.2, 5) if isinstance(spec.value, int | float) else ())
+        if refuse(index, factor * spec.value)
+    ]
 
 
 def main(argv=None):
