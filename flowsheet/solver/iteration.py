@@ -44,6 +44,27 @@ class Ending(NamedTuple):
 Evaluate = Callable[[Vector, str], Point]
 
 
+class Progress:
+    """Counts the steps since the error last reached a new low."""
+
+    def __init__(self, torn: int) -> None:
+        self.torn, self.record, self.idle = torn, math.inf, 0
+        self.falls, self.gain = 0, 0.0
+
+    def note(self, before: Point, after: Point) -> None:
+        # A steady fall is progress too, though a lucky point on the way was lower.
+        self.falls = self.falls + 1 if after.error < 0.8 * before.error else 0
+        if after.error < 0.8 * self.record:
+            self.record, self.idle = after.error, 0
+            return
+        self.idle += self.falls < 3
+        # Sliding along a plateau, with the loops settled and ever less to gain, counts twice.
+        miss, last = abs(after.f.item(after.worst)), self.gain
+        self.gain = abs(before.f.item(after.worst)) - miss
+        if self.gain < min(0.02 * miss, max(last, 1e-5 * miss)):
+            self.idle += after.worst >= self.torn and largest(after.residual[: self.torn]) < 1e-3
+
+
 class Iteration:
     """Steps from a point until it converges or no step helps.
 
@@ -74,21 +95,14 @@ class Iteration:
                 return Ending(Stop.SOLVED, problem, self.point, jacobian)
             if jacobian is None:  # most loops are weak, and plain passes will do
                 self.jacobian = -np.eye(problem.torn)
-        record, idle, falls = math.inf, 0, 0
+        progress = Progress(problem.torn)
         while True:
             start, (slopes, step) = self.point, self._propose()
             over = self._take(slopes, step)
             if self.point.x is not start.x:
-                error = self.point.error
-                # A steady fall is progress too, though a lucky point on the way was lower.
-                falls = falls + 1 if error < 0.8 * start.error else 0
-                # A step that helps no goal, though the loops have settled, counts twice.
-                is_level = error > 0.98 * start.error and self.point.worst >= problem.torn
-                is_level = is_level and largest(self.point.residual[: problem.torn]) < 1e-3
-                idle = 0 if error < 0.8 * record else idle + (falls < 3) + is_level
-                record = record if idle else error
+                progress.note(start, self.point)
             smallest = 1e-3 if self.point.error > 0.01 else 1e-5
-            if over or idle >= patience or self.radius <= smallest:
+            if over or progress.idle >= patience or self.radius <= smallest:
                 return self._ending(step)
 
     def _propose(self) -> tuple[Vector, Proposal]:

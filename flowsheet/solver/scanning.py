@@ -157,11 +157,17 @@ class Scan:
                 return Stop.AT_BOUND, None
             elif obstacle := self.cut.get(side):
                 return Stop.BLOCKED, obstacle
-            elif side in self.cut or behind[0].miss / best.miss > 1.2:
-                return Stop.STALLED, None  # it was still coming nearer
+            elif side in self.cut or _is_nearing(best, *behind[:2]):
+                return Stop.STALLED, None
             else:
                 stop = Stop.PLATEAU
         return stop, None
+
+
+def _is_nearing(last: Sample, before: Sample, first: Sample) -> bool:
+    """Whether the target gained much in the last step, or more than in the one before."""
+    gain, earlier = (before.miss - last.miss) / last.miss, (first.miss - before.miss) / last.miss
+    return gain > min(0.2, max(earlier, 1e-3))
 
 
 def _value(sample: Sample) -> float:

@@ -64,6 +64,11 @@ def test_wider_bounds_are_advised_only_where_some_were_given(bounds, advised):
     assert ("widen the bounds" in str(error)) is advised
 
 
+def test_a_target_that_nears_ever_faster_has_not_levelled_off():
+    """Its answer is 1e12 times the start, which is further than any search goes."""
+    assert not refusal(curve(lambda m: m**0.25, 1e3, bounds=(1e-3, 1e15))).infeasible
+
+
 def test_a_jump_across_the_target_proves_nothing():
     error = refusal(curve(lambda m: m + 10 * (m > 2), 7))
     assert not error.infeasible
