@@ -23,12 +23,8 @@ def media_warnings(units: Sequence[UnitResult], streams: Mapping[str, Stream]) -
                 "Solids are not modelled, so it is counted as fluid."
                 for name in stream.medium.freezing(stream)[:1]
             ]
-    return [
-        *_not_ideal(units, streams, gases),
-        *_below_dew_point(gases),
-        *solids,
-        *_not_liquid(streams),
-    ]
+    of_gases = [*_not_ideal(units, streams, gases), *_below_dew_point(gases)] if gases else []
+    return [*of_gases, *solids, *_not_liquid(streams)]
 
 
 def _not_liquid(streams: Mapping[str, Stream]) -> Iterator[str]:
@@ -58,7 +54,7 @@ def _not_ideal(
 ) -> Iterator[str]:
     departures = {key: departure(stream) for key, stream in gases.items()}
     found = []
-    for unit in units if gases else ():
+    for unit in units:
         paths = [([unit.inlets[a]], [unit.outlets[b]]) for a, b in unit.sides.values()]
         for keys in paths or [(list(unit.inlets.values()), list(unit.outlets.values()))]:
             ins, outs = ([(gases[k], departures[k]) for k in side if k in gases] for side in keys)
@@ -71,7 +67,7 @@ def _not_ideal(
         others = len({label for *_, label in found}) - 1
         more = f" So it is in {others} more unit{'s' * (others > 1)}." * bool(others)
         yield f"{label}: a Gas is ideal, which here puts {effect}.{more} {_REMEDY}"
-    elif gases:
+    else:
         off = {key: abs(departures[key].volume) * stream.rho for key, stream in gases.items()}
         key = max(off, key=off.__getitem__)
         if off[key] > _DENSE:

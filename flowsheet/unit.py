@@ -103,12 +103,12 @@ class Unit:
         cls.sides = {name: (s.inlet.name, s.outlet.name) for name, s in of_kind(Side).items()}
 
     def __init__(self, name: str = "", *unnamed: Never, **parameters: Any) -> None:
-        self.name = check_name(name, type(self).__name__)
+        values = self.__dict__
+        values["name"] = check_name(name, type(self).__name__)
         if unnamed:
             raise InputError(
                 f"{self.label} takes its parameters by name: {', '.join(self.declared)}."
             )
-        values = self.__dict__
         values.update(self._defaults)
         for key, value in parameters.items():
             values[key] = self._checked(key, value)
@@ -154,9 +154,14 @@ class Unit:
         if len(given) > 1:
             raise InputError(f"{self.label} was given {' and '.join(given)}. Keep one of them.")
         if given:
-            self.__dict__.update(dict.fromkeys(group), **{given[0]: self.__dict__[given[0]]})
-        elif all(getattr(self, key) is None and self.declared[key].start is None for key in group):
-            raise InputError(f"{self.label} needs one of: {', '.join(group)}.")
+            for key in group:
+                if key != given[0]:
+                    self.__dict__[key] = None
+            return
+        for key in group:
+            if self.__dict__[key] is not None or self.declared[key].start is not None:
+                return
+        raise InputError(f"{self.label} needs one of: {', '.join(group)}.")
 
     def __setattr__(self, key: str, value: Any) -> None:
         """Setting a parameter checks it, and drops the others of its `one_of` group."""
@@ -259,7 +264,7 @@ class Unit:
     @property
     def sets_pressure(self) -> bool:
         """Whether an outlet's pressure is its own, and not a share of the inlet's."""
-        return any(
+        return bool(self._pressures) and any(
             getattr(self, key) is not None or key in self.unknowns for key in self._pressures
         )
 

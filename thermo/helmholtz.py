@@ -218,6 +218,8 @@ class Helmholtz:
         """Points to start from, the cheapest first, and on the right side of the dome."""
         if last and (not edge or (last[0] > self.rho_critical) != edge[4]):
             yield last
+        if edge and given == "T" and not self.is_blend:
+            yield self._beside(edge, value)
         if near and near.x is None and (not edge or (near.rho > self.rho_critical) != edge[4]):
             yield self._at(near)
         if edge is not None:
@@ -234,6 +236,13 @@ class Helmholtz:
         yield self._evaluate(self.rho_critical, 1.01 * self.T_critical)
         yield self._evaluate(2.5 * self.rho_critical, 0.8 * self.T_critical)
         yield self._evaluate(P * self.molar_mass / (16.6 * self.T_critical), 2 * self.T_critical)
+
+    def _beside(self, edge: State, T: float) -> _Point | None:
+        """A vapour that has expanded from saturation as an ideal gas, or a saturated liquid."""
+        if edge[4]:
+            return self._evaluate(edge[3] * edge[0] / T, T)
+        self._flash.update(self._keys.QT_INPUTS, 0, max(T, self._flash.Tmin()))
+        return self._evaluate(self._flash.rhomass(), T)
 
     def _is_beyond(self, P: float, index: int, value: float) -> bool:
         """Whether an h or s lies outside the data, which the other starts are slow to show."""

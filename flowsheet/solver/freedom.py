@@ -1,6 +1,6 @@
 """Noticing a solution that is one of many."""
 
-from contextlib import suppress
+import math
 
 import numpy as np
 
@@ -9,6 +9,7 @@ from .coordinates import ENTHALPY, FLOW, PRESSURE
 from .iteration import Ending
 from .problem import Point, Problem, Vector
 from .slopes import differentiate
+from .steps import inverted
 
 _SINGULAR = 2e-6  # just above the error of a finite difference, and below any slow loop
 
@@ -51,9 +52,9 @@ def _as_filled(problem: Problem) -> bool:
 def _null_vector(jacobian: Vector, point: Point, columns: list[int], least: float) -> Vector | None:
     if not 0 < len(columns) <= 100:
         return None
-    scaled = (jacobian * point.x_size / point.f_size[:, None])[columns][:, columns]
-    with suppress(np.linalg.LinAlgError):  # a small inverse rules it out, at a third of the cost
-        if np.linalg.norm(np.linalg.inv(scaled)) * least < 1:
-            return None
+    scaled = (jacobian * point.x_size / point.f_size[:, None]).take(columns, 0).take(columns, 1)
+    inverse = inverted(scaled)  # a small one rules it out, at a third of the cost
+    if inverse is not None and math.hypot(*inverse.ravel().tolist()) * least < 1:
+        return None
     _, values, vectors = np.linalg.svd(scaled)
     return vectors[-1] if values[-1] < least else None

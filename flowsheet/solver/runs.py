@@ -4,7 +4,6 @@ import inspect
 import math
 from collections.abc import Callable, Mapping
 from dataclasses import FrozenInstanceError, dataclass
-from functools import partial
 from typing import Any, NoReturn
 
 from ...thermo import Stream
@@ -12,7 +11,7 @@ from ...thermo.continuation import continuing
 from ...thermo.errors import FlowsheetError, InputError
 from ..errors import UnitError
 from ..laws import Operating
-from ..outcome import Outcome, force
+from ..outcome import Outcome
 from ..records import UnitResult
 from ..unit import Unit
 from .planning import Step
@@ -58,8 +57,8 @@ class Run:
         """What the unit holds against this state."""
         if self.refusal:
             return str(self.refusal)
-        error: Any = self.outcome and self.outcome.error
-        text = error and attempt(self.unit, {}, lambda: force(error))
+        error = self.outcome.error if self.outcome else None
+        text = attempt(self.unit, {}, error) if callable(error) else error
         return f"{self.unit.label}: {text}" if text else None
 
 
@@ -152,7 +151,8 @@ def check_outcome(unit: Unit, outcome: Outcome) -> list[str]:
     for key, value in outcome.values.items():
         if isinstance(value, float) and math.isnan(value):
             raise UnitError(f"{unit.label}: its {key} is NaN. Return None if it has no value.")
-    if not (texts := outcome.warnings and attempt(unit, {}, partial(force, outcome.warnings))):
+    texts = attempt(unit, {}, outcome.warnings) if callable(outcome.warnings) else outcome.warnings
+    if not texts:
         return []
     return [f"{unit.label}: {text}" for text in ([texts] if isinstance(texts, str) else texts)]
 

@@ -34,7 +34,7 @@ def newton(
     problem: Problem, point: Point, slopes: Vector, radius: float, is_stable: bool
 ) -> Proposal | None:
     """Newton's step, if it is plainly safe. That is the usual case, and far quicker to work out."""
-    n, inverse = problem.torn, _inverse(slopes)
+    n, inverse = problem.torn, inverted(slopes)
     if inverse is None:
         return None
     step = -inverse.dot(point.residual)
@@ -68,7 +68,7 @@ def propose(
         loops = identity - share * gain
         if n and share and not any_root and np.linalg.det(loops) < 0:
             continue  # a loop would drift away from the state that this step aims at
-        if (inverse := _inverse(loops)) is None:
+        if (inverse := inverted(loops)) is None:
             continue
         settle, drift = inverse, inverse.dot(residual[:n])
         if largest(drift) <= limit:
@@ -133,9 +133,13 @@ def _goal_step(slopes: Vector, miss: Vector, low: Vector, high: Vector, radius: 
     return _GoalStep(step, weights * met, inverse, not choice and bool(free.all()), pinned, flat)
 
 
-def _inverse(matrix: Vector) -> Vector | None:
+def inverted(matrix: Vector) -> Vector | None:
     if len(matrix) <= 1:
         return 1 / matrix if not len(matrix) or abs(matrix.item()) > 1e-300 else None
+    if len(matrix) == 2:  # two specs and no loop, for which LAPACK takes five times as long
+        (a, b), (c, d) = matrix.tolist()
+        size = a * d - b * c
+        return np.array([[d / size, -b / size], [-c / size, a / size]]) if size else None
     try:
         return np.linalg.inv(matrix)  # type: ignore[return-value]
     except np.linalg.LinAlgError:

@@ -21,6 +21,7 @@ from ...thermo.species import element_fractions, species
 
 # The products that a Mixture holds. It has no radicals, and cannot mix the other traces.
 _REAL = {"N2", "O2", "CO2", "H2O", "CO", "H2", "SO2"}
+_ASH = Ash()
 
 
 class Flame(NamedTuple):
@@ -44,7 +45,7 @@ class Flame(NamedTuple):
         """It has zero flow if no Fuel brings any."""
         m = sum([s.m * s.medium.mass_fractions.get("Ash", 0.0) for s in (air, fuel)])
         T = self.T_ash or (fuel.T if isinstance(fuel.medium, Fuel) else 298.15)
-        return Ash().stream(m=m, P=self.P, T=T, z=air.z)
+        return _ASH.stream(m=m, P=self.P, T=T, z=air.z)
 
     def heat_lost(self, air: Stream, fuel: Stream) -> float:
         if not self.heat_loss or not air_ratio(air, fuel):
