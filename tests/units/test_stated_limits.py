@@ -58,14 +58,14 @@ def test_an_idle_core_that_is_sized_by_its_pressure_loss_has_no_size():
     assert (idle.frontal_area, idle.length, idle.volume) == (0, 0, 0)
 
 
-@pytest.mark.parametrize("P", [7.6e6, 8e6, 9e6])
-def test_the_least_air_nowhere_gets_warmer_than_the_co2_that_it_cools(P):
+@pytest.mark.parametrize(("P", "T_out", "T_air"), [(9e6, 303, 295), (7.6e6, 306, 305)])
+def test_the_least_air_nowhere_gets_warmer_than_the_co2_that_it_cools(P, T_out, T_air):
     """Near its critical point CO2 pinches inside the cooler, and not at an end."""
-    co2, air = Fluid("CO2").stream(m=1, P=P, T=400), AIR.at(T=295)
-    T = np.linspace(303.01, 400, 2000)
-    given = PropsSI("H", "P", P, "T", T, "CO2") - PropsSI("H", "P", P, "T", 303, "CO2")
-    least = max(given / (air.cp * (T - 295)))
-    cooler = units.AirCooler("a", T_out=303, air_ratio=1.5).run(co2, air)
+    co2, air = Fluid("CO2").stream(m=1, P=P, T=400), AIR.at(T=T_air)
+    T = T_out + np.geomspace(0.01, 400 - T_out, 200)
+    given = PropsSI("H", "P", P, "T", T, "CO2") - PropsSI("H", "P", P, "T", T_out, "CO2")
+    least = max(given / (air.cp * (T - T_air)))
+    cooler = units.AirCooler("a", T_out=T_out, air_ratio=1.5).run(co2, air)
     assert cooler.air_out.m == pytest.approx(1.5 * least, rel=0.02)
 
 

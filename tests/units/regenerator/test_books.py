@@ -70,8 +70,8 @@ def test_flow_along_the_wall_is_known_from_exactly_five_pebbles_across():
     assert (refused(5), refused(4.999999)) == (False, True)
 
 
-def heated(flame):
-    size = {"bed_diameter": 1, "bed_height": 0.3, "chamber_height": 0.5, "resolution": 0.5}
+def heated(flame, resolution=0.5):
+    size = {"bed_diameter": 1, "bed_height": 0.3, "chamber_height": 0.5, "resolution": resolution}
     return BypassHeating("a", bypass_share=0.2, duration="30 min", **size).run(flame)
 
 
@@ -84,3 +84,11 @@ def test_a_bed_with_no_flame_stays_as_it_started():
     bed = heated(HOT.at(m=0))
     assert (bed.T_chamber, bed.T_top, bed.T_bottom) == pytest.approx([296.15] * 3, abs=0.01)
     assert bed.wall_share is None
+
+
+def test_resolution_multiplies_the_time_steps_of_a_heating():
+    def steps(resolution):
+        times, _ = force(heated(HOT.at(m=0), resolution).charts)[1].series["chamber"]
+        return len(times) - 1
+
+    assert steps(0.75) == 1.5 * steps(0.5)
