@@ -3,11 +3,12 @@
 import warnings
 
 import pytest
-from CoolProp.CoolProp import PropsSI, get_global_param_string
+from CoolProp.CoolProp import PropsSI, get_global_param_string, set_reference_state
 from edges import check_edge, edges, refusal
 
 from heatbalance.thermo import Ambient, Fluid, Gas, Mixture, Seawater, to_si
 from heatbalance.thermo.continuation import continuing
+from heatbalance.thermo.errors import suggest
 from heatbalance.thermo.mixing import ideal_mixing_error
 from heatbalance.thermo.money import currency_of
 from heatbalance.thermo.multiphase import Seed
@@ -127,3 +128,20 @@ def test_beyond_its_data_a_liquid_is_continued_with_the_heat_capacity_of_the_edg
     with continuing():
         continued = Fluid(name).stream(P=1e6, T=T + beyond)
     assert continued.h - h == pytest.approx((h - warmer) / 1e-4, rel=1e-4)
+
+
+def test_a_slip_is_answered_with_the_one_nearest_name():
+    assert suggest("pumpp", ["pumps_2", "pump", "turbine"]) == "Did you mean 'pump'?"
+
+
+def test_a_misspelt_word_for_a_symbol_is_answered_with_that_symbol():
+    assert suggest("presure", ["T", "P", "m"]).startswith("Did you mean 'P'")
+
+
+def test_a_users_own_reference_state_in_coolprop_survives_a_new_mixture():
+    set_reference_state("R245fa", "NBP")  # h is zero for the liquid that boils at 1 atm
+    try:
+        Mixture(mass={"R245fa": 1, "R134a": 1}).stream(P=1e5, T=400)
+        assert PropsSI("H", "P", 101325, "Q", 0, "R245fa") == pytest.approx(0, abs=1e-3)
+    finally:
+        set_reference_state("R245fa", "DEF")

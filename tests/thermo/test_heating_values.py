@@ -100,3 +100,9 @@ def test_every_neutral_species_of_canteras_file_is_known_and_no_ion():
 def test_the_longest_alkanes_burn_by_their_formulas(name, carbons):
     gas = Gas(mole={name: 1})
     assert oxygen_balance(gas)[0] * gas.molar_mass == pytest.approx((3 * carbons + 1) / 2)
+
+
+@pytest.mark.parametrize("name", ["He", "SF6", "SiO2"])
+def test_a_species_with_other_elements_passes_through_a_flame(name):
+    gas = Gas(mole={name: 1})
+    assert (*oxygen_balance(gas), heating_value(gas)) == (0, 0, 0)
