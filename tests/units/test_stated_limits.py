@@ -31,7 +31,7 @@ def test_a_mixer_warns_of_an_ideal_gas_1_kelvin_off_and_refuses_10(kelvins, warn
     P = brentq(lambda P: error(P) - kelvins, 1e4, 2e6)
     dense, trace = Fluid("CO2").stream(m=1, P=P, T=300), AIR.at(m=1e-6, P=P)
     outcome = units.Mixer("a").run(inlet1=dense, inlet2=trace)
-    assert (bool(outcome.warnings), bool(outcome.error)) == (warns, refuses)
+    assert (bool(outcome.warnings()), bool(outcome.error())) == (warns, refuses)
 
 
 def test_the_last_outlet_of_a_splitter_is_the_one_that_can_run_short():
@@ -58,15 +58,19 @@ def test_an_idle_core_that_is_sized_by_its_pressure_loss_has_no_size():
     assert (idle.frontal_area, idle.length, idle.volume) == (0, 0, 0)
 
 
-@pytest.mark.parametrize(("P", "T_out", "T_air"), [(9e6, 303, 295), (7.6e6, 306, 305)])
-def test_the_least_air_nowhere_gets_warmer_than_the_co2_that_it_cools(P, T_out, T_air):
+@pytest.mark.parametrize(
+    ("P", "T_out", "T_air"),
+    [(9e6, 303, 295), (7.6e6, 306, 305), (7.6e6, 306, 305.5), (7.5e6, 305.15, 303.15)],
+)
+@pytest.mark.parametrize("T_in", [400, 500])
+def test_the_least_air_nowhere_gets_warmer_than_the_co2_that_it_cools(P, T_out, T_air, T_in):
     """Near its critical point CO2 pinches inside the cooler, and not at an end."""
-    co2, air = Fluid("CO2").stream(m=1, P=P, T=400), AIR.at(T=T_air)
-    T = T_out + np.geomspace(0.01, 400 - T_out, 200)
+    co2, air = Fluid("CO2").stream(m=1, P=P, T=T_in), AIR.at(T=T_air)
+    T = T_out + np.geomspace(0.01, T_in - T_out, 200)
     given = PropsSI("H", "P", P, "T", T, "CO2") - PropsSI("H", "P", P, "T", T_out, "CO2")
     least = max(given / (air.cp * (T - T_air)))
     cooler = units.AirCooler("a", T_out=T_out, air_ratio=1.5).run(co2, air)
-    assert cooler.air_out.m == pytest.approx(1.5 * least, rel=0.02)
+    assert cooler.air_out.m == pytest.approx(1.5 * least, rel=0.01)
 
 
 def test_the_turbulent_jets_are_calibrated_on_the_fit_at_an_exhaust_ratio_of_20():

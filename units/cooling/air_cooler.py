@@ -1,6 +1,7 @@
 """The dry cooler and the air-cooled condenser."""
 
 from collections.abc import Mapping, Sequence
+from itertools import pairwise
 from typing import Any
 
 from ...flowsheet import (
@@ -20,7 +21,7 @@ from ...flowsheet.parameters import control
 from ...flowsheet.ports import Passage
 from ...thermo import Stream
 from ...thermo.continuation import continuing
-from ...thermo.profile import Profile
+from ...thermo.profile import Point, Profile
 from ..basic import costs
 from ..basic.losses import Lossy
 from ..basic.states import (
@@ -177,12 +178,20 @@ def _margin(now: Operating, UA: float) -> float:
 
 def _least_air(inlet: Stream, outlet: Stream, air: Stream) -> float:
     """The flow that nowhere warms beyond the stream: the most of m (h - h_out) / Δh_air(T)."""
-    least = 0.0
+
+    def needed(point: Point) -> float:
+        rise = air.at(T=max(point.hot.T, air.T + 0.01)).h - air.h
+        return inlet.m * (point.hot.h - outlet.h) / rise
+
     with continuing():  # only real outlets must lie within the air's data
-        for point in Profile(inlet, outlet, air, air).points(steps=8)[1:]:
-            rise = air.at(T=max(point.hot.T, air.T + 0.01)).h - air.h
-            least = max(least, inlet.m * (point.hot.h - outlet.h) / rise)
-    return least
+        profile = Profile(inlet, outlet, air, air)
+        points = profile.points(steps=8)
+        # Near the critical point the most lies at a sharp bend, between the samples.
+        for _ in range(14 * outlet.medium.is_near_critical(outlet)):
+            best = points.index(max(points, key=needed))
+            near = points[max(best - 1, 0) : best + 2]
+            points = [near[0], *(p for ends in pairwise(near) for p in profile.zone(*ends, 2)[1:])]
+        return max(map(needed, points))
 
 
 def _fault(inlet: Stream, outlet: Stream, air: Stream, least: float) -> str | None:
