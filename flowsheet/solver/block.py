@@ -160,8 +160,18 @@ class BlockSolver(Attempts):
         agreeing = sum(_alike(end, best) for end in endings)
         is_sure = agreeing >= min(2, len(endings))
         if best.stop is Stop.SOLVED:
-            raise faulty(state, self.plan, self._faults(), is_sure)
+            is_new = bool(self.plan.goals) and not self._objects_at_first(best)
+            raise faulty(state, self.plan, self._faults(), is_sure, is_new)
         raise self._unreachable(best, is_sure) or stuck(self.meter, best, endings, self.method)
+
+    def _objects_at_first(self, ending: Ending) -> bool:
+        """Whether the unit at fault is so already on the first pass, before any spec acts."""
+        state, objects = self.state, True
+        if step := state.step_of_unit.get(state.at_fault() or ""):
+            with suppress(UnitError):
+                objects = bool(self.start({}, None) or state.runs[step].fault())
+            state.restore(ending.point.runs)
+        return objects
 
     def _unreachable(
         self, ending: Ending, is_sure: bool, scan: Scan | None = None

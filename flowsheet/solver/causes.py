@@ -17,10 +17,11 @@ from .scanning import Scan
 from .state import State
 
 
-def led_there(state: State, plan: Plan) -> Iterator[str]:
+def led_there(state: State, plan: Plan, others_too: bool) -> Iterator[str]:
     """What the specs made of their parameters, the objecting unit's own first."""
     culprit, links = state.at_fault(), state.network.links
     specs = [goal for goal in plan.goals if not goal.residual and goal.path not in links]
+    specs = [goal for goal in specs if others_too or goal.unit == culprit]
     for goal in sorted(specs, key=lambda goal: goal.unit != culprit)[:4]:
         value = precise(state.value(goal), state.units[goal.unit].measures[goal.parameter])
         yield f"The solver set '{goal.path}' to {value}, to meet {goal.label}."

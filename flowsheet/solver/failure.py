@@ -38,10 +38,13 @@ def cannot_start(state: State, plan: Plan, failure: Failure) -> SolveError:
     return error.at(failure.step.unit)
 
 
-def faulty(state: State, plan: Plan, faults: list[str], is_sure: bool) -> SolveError:
-    """Every equation is met, but in a state that cannot be. A spec may have led the unit there."""
+def faulty(state: State, plan: Plan, faults: list[str], is_sure: bool, is_new: bool) -> SolveError:
+    """Every equation is met, but in a state that cannot be. A spec may have led the unit there.
+
+    Any may have if the fault `is_new`, and else only one that varies that very unit.
+    """
     is_sure = is_sure or all(goal.residual for goal in plan.goals)
-    return _verdict(UnitError, [*faults, *led_there(state, plan)], infeasible=is_sure)
+    return _verdict(UnitError, [*faults, *led_there(state, plan, is_new)], infeasible=is_sure)
 
 
 def unreachable(
@@ -52,7 +55,7 @@ def unreachable(
     where, faults = precise(state.value(goal), measure), state.faults(plan.steps)[:2]
     closest, advice = _closest(meter, goal)
     if goal.residual and not goal.law:  # a unit's own account says more, and a spec may be why
-        advice = [*led_there(state, plan), *(() if faults else advice)]
+        advice = [*led_there(state, plan, True), *(() if faults else advice)]
     if scan and all(sample.fault for sample in scan.samples):
         closest = f"A unit objects wherever it was tried, as it does here at {where}."
     elif ending.stop is Stop.FLAT:
