@@ -150,7 +150,7 @@ class Fluid(Medium):
             return state
         if len(known) > LIMIT:
             known.clear()
-        equation = _equations.by_name.get(self._name) or _equation(self._name)
+        equation = _equation(self._name)
         if given == "x":
             state = self._two_phase(P, value)
         elif equation.P_max < P:

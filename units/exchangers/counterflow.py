@@ -217,9 +217,9 @@ class Counterflow:
     def report(self, hot_out: Stream, cold_out: Stream) -> dict[str, Any]:
         """The outlets and the figures of the real profile, worked out only if they are read."""
         duty = self.hot_in.m * (self.hot_in.h - hot_out.h)
+        ports = {"hot_out": hot_out, "cold_out": cold_out, "duty": duty}
         if not self.flows:
-            figures = {"duty": duty, "pinch": None, "UA": 0.0, "effectiveness": None}
-            return {"hot_out": hot_out, "cold_out": cold_out, **figures}
+            return {**ports, "pinch": None, "UA": 0.0, "effectiveness": None}
 
         def UA() -> float | None:
             curves = self.curves(hot_out, cold_out)
@@ -239,9 +239,7 @@ class Counterflow:
             return duty / most if most > 0 else None
 
         return {
-            "hot_out": hot_out,
-            "cold_out": cold_out,
-            "duty": duty,
+            **ports,
             "pinch": lambda: self.curves(hot_out, cold_out).pinch().difference,
             "UA": UA,
             "effectiveness": effectiveness,

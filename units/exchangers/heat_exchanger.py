@@ -50,9 +50,8 @@ class _WithLosses(Surface):
         return after_loss(inlet, self.cold_pressure_loss, self.cold_pressure_drop)
 
     def _pair(self, hot_in: Stream, cold_in: Stream, *arrangement: Any) -> Counterflow:
-        P_hot = after_loss(hot_in, self.hot_pressure_loss, self.hot_pressure_drop)
-        P_cold = after_loss(cold_in, self.cold_pressure_loss, self.cold_pressure_drop)
-        return Counterflow(hot_in, cold_in, P_hot, P_cold, *arrangement)
+        pressures = self._P_out("hot", hot_in), self._P_out("cold", cold_in)
+        return Counterflow(hot_in, cold_in, *pressures, *arrangement)
 
     def _margin(self, now: Operating, UA: float) -> float:
         arrangement = [
