@@ -1,16 +1,20 @@
-"""Time and memory from 100 to 1,000 units, each size in a process of its own."""
+"""Time and memory from 100 to 1,000 units."""
 
 import random
 import resource
+import statistics
 import sys
 import time
 import tracemalloc
 from concurrent.futures import ProcessPoolExecutor
+from itertools import product
 from multiprocessing import get_context
 
 from heatbalance.flowsheet import Flowsheet
 from heatbalance.thermo import Fluid
 from heatbalance.units import Cooler, Heater, Mixer, Sink, Source, Splitter
+
+SIZES = 100, 300, 1000
 
 
 def feed():
@@ -47,19 +51,31 @@ def tangle(size):
     return recycles(size, random.Random(0).sample(range(size // 4), size // 4))
 
 
-def measure(make, size):
+PLANTS = chain, recycles, tangle
+
+
+def times(make):
+    """Seconds for each size. They take turns, so that a slow spell of the machine falls on all."""
+
+    def timed(size):
+        repeats, started = SIZES[-1] // size, time.process_time()
+        for _ in range(repeats):
+            make(size).solve()
+        return (time.process_time() - started) / repeats
+
     make(20).solve()
-    times = []
-    for _ in range(3):
-        started = time.process_time()
-        result = make(size).solve()
-        times.append(time.process_time() - started)
+    turns = [[timed(size) for size in SIZES] for _ in range(9)]
+    return map(statistics.median, zip(*turns, strict=True))
+
+
+def memory(make, size):
+    tears = len(make(size).solve().tears)
     process = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / (
         2**20 if sys.platform == "darwin" else 1024
     )
     tracemalloc.start()
     make(size).solve()
-    return min(times), tracemalloc.get_traced_memory()[1] / 2**20, process, len(result.tears)
+    return tracemalloc.get_traced_memory()[1] / 2**20, process, tears
 
 
 def main():
@@ -68,12 +84,15 @@ def main():
         f"{'plant':<10}{'units':>6}{'tears':>7}{'ms':>9}{'µs a unit':>11}"
         f"{'plant MB':>10}{'process MB':>12}"
     )
-    met = True
-    for make in (chain, recycles, tangle):
+    met, sizes = True, {}
+    # Each has a new process, which inherits this one's peak, so they come before the times.
+    for make, size in product(PLANTS, SIZES):
+        with ProcessPoolExecutor(1, get_context("spawn")) as pool:
+            sizes[make, size] = pool.submit(memory, make, size).result()
+    for make in PLANTS:
         costs = []
-        for size in (100, 300, 1000):
-            with ProcessPoolExecutor(1, get_context("spawn")) as pool:
-                seconds, own, process, tears = pool.submit(measure, make, size).result()
+        for size, seconds in zip(SIZES, times(make), strict=True):
+            own, process, tears = sizes[make, size]
             costs.append(seconds / size)
             met = met and process < 300
             print(

@@ -7,9 +7,9 @@ from contextlib import nullcontext, suppress
 import numpy as np
 
 from ..errors import ConvergenceError, UnitError
+from ..process import one_thread
 from ..records import Block
 from ..solution import Solution
-from ..threads import one_thread
 from .first_pass import Failure, FirstPass, plain_pass
 from .freedom import left_free
 from .goals import Goal

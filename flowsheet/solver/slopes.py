@@ -7,7 +7,7 @@ So the whole matrix costs about three passes, however many tears and goals there
 import math
 from collections.abc import Iterable
 from contextlib import suppress
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
 import numpy as np
 
@@ -179,8 +179,8 @@ class _Chain:
         for port, (name, factor, row) in inputs:
             by_row.setdefault(id(row), (row, []))[1].append((port, name, factor))
         if len(by_row) > 2:
-            weights = zip(*[row.tolist() for row, _ in by_row.values()], strict=True)
-            columns = [column for column, used in enumerate(map(any, weights)) if used]
+            rows: Any = np.array([row for row, _ in by_row.values()])
+            columns = rows.any(axis=0).nonzero()[0].tolist()
             if len(columns) < len(by_row):
                 return [
                     (

@@ -20,6 +20,7 @@ from ..fuel import unburnt_warnings
 from ..links import Rerouted
 from ..paths import COPS, Target, split
 from ..ports import routes
+from ..process import seldom_collected
 from ..records import Block
 from ..solution import Solution
 from .block import BlockSolver
@@ -50,6 +51,7 @@ class _Setup(NamedTuple):
     operation: Operation | None  # off design
 
 
+@seldom_collected()
 @remembering()
 def solve(
     plant: Description,

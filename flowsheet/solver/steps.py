@@ -6,9 +6,10 @@ the step. Otherwise the loops and the goals are each held back in the way that s
 
 import math
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from operator import le
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 import numpy as np
 
@@ -66,13 +67,12 @@ def propose(
     limit = radius * (3 + largest(residual[:n]))
     for share in _GAINS:
         loops = identity - share * gain
-        if n and share and not any_root and np.linalg.det(loops) < 0:
-            continue  # a loop would drift away from the state that this step aims at
-        if (inverse := inverted(loops)) is None:
-            continue
-        settle, drift = inverse, inverse.dot(residual[:n])
-        if largest(drift) <= limit:
-            break
+        with suppress(np.linalg.LinAlgError):
+            drift = cast(Vector, np.linalg.solve(loops, residual[:n]))
+            # With a determinant below zero, the loops would drift away from the state aimed at.
+            if largest(drift) <= limit and (any_root or np.linalg.det(loops) >= 0):
+                break
+    settle = np.linalg.inv(loops)
     # With the loops settled, what is left is a small system in the varied parameters.
     effect = settle.dot(slopes[:n, n:])
     reduced, miss = slopes[n:, n:] + reading.dot(effect), residual[n:] + reading.dot(drift)

@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from ...flowsheet import Inlet, Outcome, Outlet, UnitError, output, parameter
-from ...flowsheet.threads import one_thread
+from ...flowsheet.process import one_thread
 from ...thermo import Stream
 from . import analysis, charts, checks, walled
 from .base import BedUnit

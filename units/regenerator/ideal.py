@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ...flowsheet import parameter
-from ...flowsheet.threads import one_thread
+from ...flowsheet.process import one_thread
 from . import transient
 from .bed import SAMPLES, Bed, Flow, GasTable, Properties
 from .correlations import Array

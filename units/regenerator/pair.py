@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from ...flowsheet import Chart, Inlet, Outcome, Outlet, Side, output, parameter
-from ...flowsheet.threads import one_thread
+from ...flowsheet.process import one_thread
 from ...thermo import Gas, Stream, kinetics
 from . import analysis, charts, checks, transient, walled
 from .base import BedUnit
