@@ -3,24 +3,28 @@
 import weakref
 from collections.abc import Sequence
 from contextlib import nullcontext, suppress
+from typing import TypeAlias
 
 import numpy as np
 
-from ..errors import ConvergenceError, UnitError
+from ..errors import UnitError
 from ..process import one_thread
 from ..records import Block
 from ..solution import Solution
+from .failure import not_started
 from .first_pass import Failure, FirstPass, plain_pass
 from .freedom import left_free
 from .goals import Goal
-from .iteration import TOLERANCE, Ending, Iteration, Stop
+from .iteration import Ending, Iteration, Stop
+from .patience import Manner
 from .planning import Plan
 from .problem import NewMatter, OutOfPasses, Point, Problem, Vector
 from .slopes import in_proportion
 from .substitution import settle, substitute
 from .view import Meter
 
-_ROUGH = 1e-4  # the tolerance of a state that only leads to another
+Near: TypeAlias = Solution | Ending | None  # a solved state beside this one, which lends its slopes
+
 _FAR = 0.5  # an earlier result that misses by this much may lead to another root than a cold start
 
 # The last Jacobian of each solved block, for a warm start. It is the solver's, not the result's.
@@ -33,6 +37,11 @@ class Attempts:
         self.meter, self.state, self.plan, self.method = meter, meter.state, plan, method
         self.limit = max_passes or 2000 + 50 * (len(plan.tears) + len(plan.goals))
         self.given = {goal: self.state.value(goal) for goal in plan.goals}
+
+    @property
+    def is_out(self) -> bool:
+        """Whether too few passes are left to start and iterate once more."""
+        return len(self.plan.history) + 2 >= self.limit
 
     def start(self, values: dict[Goal, float], earlier: Solution | None) -> Failure | None:
         """Make the first pass. A unit that fails on a rough guess may run once the loops fill."""
@@ -69,41 +78,30 @@ class Attempts:
         )
         return [*own] if is_far else []
 
-    def converge(
-        self,
-        goals: Sequence[Goal],
-        earlier: Solution | None,
-        careful: bool = False,
-        rough: bool = False,
-    ) -> Ending:
+    def converge(self, goals: Sequence[Goal], manner: Manner, near: Near = None) -> Ending:
         """Iterate from the present state on the tears and these goals."""
         state, plan = self.state, self.plan
         seen = {key: [state.streams[key]] for key in plan.tears}
         while True:
             problem = Problem(self.meter, plan, goals, seen, self.limit)
             try:
-                return self._iterate(problem, earlier, careful, rough)
+                return self._iterate(problem, manner, near)
             except NewMatter:
                 continue
             except OutOfPasses:
                 if problem.last is None:
-                    raise ConvergenceError(
-                        f"The loop through {', '.join(plan.tears) or plan.steps[0].unit} did not "
-                        f"get started in {len(plan.history)} passes. Allow it more with max_passes."
-                    ) from None
+                    raise not_started(plan) from None
                 return Ending(Stop.OUT_OF_PASSES, problem, problem.last)
 
-    def _iterate(
-        self, problem: Problem, earlier: Solution | None, careful: bool, rough: bool
-    ) -> Ending:
+    def _iterate(self, problem: Problem, manner: Manner, near: Near) -> Ending:
         def by_substitution(x: Vector, _: str) -> Point:
             return substitute(problem, x, self.method)
 
         classroom = self.method != "broyden" and problem.torn
         evaluate = by_substitution if classroom else problem.evaluate
         point, jacobian = evaluate(problem.start, "direct" if problem.torn else "first"), None
-        if earlier is not None:
-            known = (_slopes.get(id(block.history)) for block in earlier.blocks)
+        if isinstance(near, Solution):
+            known = (_slopes.get(id(block.history)) for block in near.blocks)
             for labels, slopes in filter(None, known):
                 jacobian = slopes if labels == problem.labels else jacobian
             # A target of zero has no size until the slopes are known.
@@ -113,14 +111,14 @@ class Attempts:
                 return Ending(Stop.STALLED, problem, point)
         elif problem.goals and not classroom:
             point = settle(problem, point)
+        if isinstance(near, Ending) and near.problem.labels == problem.labels:
+            jacobian = near.jacobian
         if jacobian is None and problem.goals and not classroom:
             jacobian = in_proportion(problem, point)
-        radius = 0.3 if careful and problem.goals and not rough else 1.0
-        any_root = careful and not self.plan.goals
-        patience = 4 if rough and problem.goals else 12
+        any_root = manner.radius < 1 and not self.plan.goals
+        manner = manner if problem.goals else manner._replace(radius=1.0)
         with one_thread() if 60 < len(point.x) < 1000 else nullcontext():
-            iteration = Iteration(problem, evaluate, point, radius, any_root)
-            return iteration.run(jacobian, _ROUGH if rough else TOLERANCE, patience)
+            return Iteration(problem, evaluate, point, manner, any_root).run(jacobian)
 
     def record(self, ending: Ending, earlier: Solution | None) -> Block:
         """The solved block, whose slopes are kept for a later warm start."""

@@ -13,12 +13,14 @@ from .failure import cannot_start, faulty, stuck, unreachable
 from .first_pass import Failure
 from .goals import Goal
 from .iteration import Ending, Stop
+from .patience import CAREFUL, FIRST, ROUGH, WARM, Manner
 from .planning import Plan
+from .problem import OutOfPasses
 from .restarts import Start, probes, restarts
 from .scanning import Scan
 from .view import Meter
 
-_SEARCH = 80  # passes after which no new start is made, so that a failure comes soon
+_SEARCH = 160  # passes after which no new start is made, so that a failure comes soon
 
 
 class BlockSolver(Attempts):
@@ -27,6 +29,8 @@ class BlockSolver(Attempts):
         self.search = self.limit if max_passes or method != "broyden" else _SEARCH
         self.varies = False  # whether a target that was flat read otherwise further off
         self.endings: list[Ending] = []
+        self.probed: set[Goal | None] = set()
+        self.failure: Failure | SolveError | None = None  # of the first start that could not run
         self.scan: Scan | None = None
 
     def solve(self, earlier: Solution | None) -> Block:
@@ -37,85 +41,100 @@ class BlockSolver(Attempts):
                 return self.record(ending, earlier)
             if ending.stop is Stop.OUT_OF_PASSES:
                 break
-        return self.record(self._dry_or_fail(earlier), earlier)
+        try:
+            return self.record(self._dry_or_fail(earlier), earlier)
+        except SolveError as error:
+            if not error.infeasible and self.search < min(len(self.plan.history), self.limit):
+                error.args = (f"{error} It searches longer with max_passes={self.limit}.",)
+            raise
 
     def _attempts(self, earlier: Solution | None) -> Iterator[Ending]:
         """How each start ends, and the roots that a scan finds."""
-        endings = self.endings
-        failure: Failure | UnitError | None = None
-        for values, flat in self._starts(earlier):
-            try:
-                if found := self.start(values, earlier):
-                    failure = failure or found
-                    continue
-                if flat is not None and not self._is_nearer(*flat):
-                    continue
-                careful = bool(endings) and flat is None
-                if earlier is None and (balances := self.balances_first()):
-                    self.converge(balances, None)
-                elif careful and self.plan.goals:
-                    self.converge((), None, careful, rough=True)
-                ending = self.converge(self.plan.goals, earlier, careful)
-            except UnitError as error:
-                failure = failure or error
-                continue
-            yield ending
-            # A second start mostly costs less than a scan, but not after a long first one.
-            if careful or (earlier is None and len(self.plan.history) > self.search / 2):
-                yield from self._scanned()
+        values = self._saved(earlier) if earlier else {}
+        yield from self._tried(Start(values), earlier)
+        if earlier is None or self.state.network.plant._frozen:  # else the whole plant starts cold
+            yield from self._probed(values, earlier)
         if earlier is None:
             yield from self._scanned()
-        if not endings:
+            for start in restarts(self.meter, self.given, self.endings[:1]):
+                if self._is_searched():
+                    break
+                yield from self._tried(start, None)
+                yield from self._probed({}, None)
+                yield from self._scanned()
+        if not self.endings:
             self.start({}, earlier)  # so that the error carries the pass that it is of
-            assert failure is not None
-            if isinstance(failure, UnitError):
-                raise failure
-            raise cannot_start(self.state, self.plan, failure)
+            assert self.failure is not None
+            if isinstance(self.failure, SolveError):
+                raise self.failure
+            raise cannot_start(self.state, self.plan, self.failure)
 
-    def _starts(self, earlier: Solution | None) -> Iterator[Start]:
+    def _saved(self, earlier: Solution) -> dict[Goal, float]:
+        known = [goal for goal in self.plan.goals if goal.unit in earlier.units]
+        saved = {goal: earlier.units[goal.unit].parameters.get(goal.parameter) for goal in known}
+        return {goal: value for goal, value in saved.items() if isinstance(value, float)}
+
+    def _tried(self, start: Start, earlier: Solution | None) -> Iterator[Ending]:
+        """How a start ends, unless a unit cannot run there."""
+        try:
+            if failure := self.start(start.values, earlier):
+                self.failure = self.failure or failure
+            elif start.flat is None or self._is_nearer(*start.flat):
+                manner = WARM if earlier else FIRST
+                if self.endings and start.flat is None:
+                    left = self.search - len(self.plan.history)
+                    manner = CAREFUL._replace(patience=min(CAREFUL.patience, max(left, 30)))
+                if earlier is None and (balances := self.balances_first()):
+                    self.converge(balances, FIRST)
+                elif manner.radius < 1 and self.plan.goals:
+                    self.converge((), WARM._replace(tolerance=ROUGH.tolerance))
+                yield self.converge(self.plan.goals, manner, earlier)
+        except SolveError as error:
+            self.failure = self.failure or error
+
+    def _probed(self, values: dict[Goal, float], earlier: Solution | None) -> Iterator[Ending]:
+        """Leave a plateau, once for each target that was flat."""
         endings = self.endings
-        if earlier is not None:  # if this fails, the whole plant starts cold
-            known = [goal for goal in self.plan.goals if goal.unit in earlier.units]
-            saved = {g: earlier.units[g.unit].parameters.get(g.parameter) for g in known}
-            values = {goal: value for goal, value in saved.items() if isinstance(value, float)}
-            yield Start(values)
-            # A plant off design has no cold start to fall back on, so it leaves a plateau here.
-            if self.state.network.plant._frozen and endings and endings[-1].stop is Stop.FLAT:
-                yield from probes(self.meter, endings, values)
-            return
-        yield Start({})
-        for start in restarts(self.meter, self.given, endings):
-            # Starts that end alike are evidence that there is nothing to find.
-            alike = sum(_alike(end, endings[-1]) for end in endings)
-            is_spent = len(self.plan.history) >= self.search * (1 if alike > 1 else 2)
-            if alike >= 3 or (is_spent and len(endings) != 1):
-                return
-            if (found := self.scan and self.scan.verdict()) and found.stop is not Stop.STALLED:
-                return
-            yield start
+        while endings and endings[-1].stop is Stop.FLAT and endings[-1].goal not in self.probed:
+            self.probed.add(endings[-1].goal)
+            for start in probes(self.meter, endings, values):
+                if len(self.plan.history) < self.search:
+                    yield from self._tried(start, earlier)
+
+    def _is_searched(self) -> bool:
+        """Starts that end alike are evidence that there is nothing to find, and so is a scan."""
+        endings = self.endings
+        alike = sum(_alike(end, endings[-1]) for end in endings)
+        is_spent = len(self.plan.history) >= self.search / (2 if alike > 1 else 1)
+        found = self.scan and self.scan.verdict()
+        is_shown = found and found.stop is not Stop.STALLED
+        is_out = self.is_out and endings
+        return bool(is_shown or is_out or alike >= 3 or (is_spent and len(endings) != 1))
 
     def _scanned(self) -> Iterator[Ending]:
-        """Follow the target that was most often missed, once, from the start as it was given."""
-        missed = [ending.goal for ending in self.endings if ending.goal]
+        """Follow the likeliest target to be out of reach, once, from the start as it was given."""
+        missed = [ending for ending in self.endings if ending.suspect]
         if self.scan or not missed or any(end.stop is Stop.SOLVED for end in self.endings):
             return
-        goal, history = max(missed, key=missed.count), self.plan.history
-        closest = min((e for e in self.endings if e.goal is goal), key=lambda e: e.point.error)
-        last = min(len(history) + 1.25 * self.search, self.limit)
+        closest = min(missed, key=lambda ending: ending.point.error)
+        goal, began = closest.suspect, len(self.plan.history)
+        assert goal is not None
 
-        def converge(goals: Sequence[Goal], rough: bool) -> Ending:
-            if len(history) >= last:
-                return closest._replace(stop=Stop.OUT_OF_PASSES, goal=None, obstacle=None)
-            return self.converge(goals, None, careful=True, rough=rough)
+        def converge(goals: Sequence[Goal], manner: Manner, near: Ending | None) -> Ending:
+            ending = not self.is_out and self.converge(goals, manner, near)
+            if not ending or ending.stop is Stop.OUT_OF_PASSES:
+                raise OutOfPasses
+            return ending
 
-        # If the other targets cannot be met either, one of them may be the real obstacle.
-        for _ in range(2):
-            scan = self.scan = Scan(self.meter, self.plan, goal, converge)
-            with suppress(UnitError):
-                if self.start({}, None) or scan.sample() or not scan.missed:
-                    break
-            goal = scan.missed or goal
-        yield from scan.roots(closest)
+        with suppress(OutOfPasses):
+            # If the other targets cannot be met either, one of them may be the real obstacle.
+            for _ in range(2):
+                scan = self.scan = Scan(self.meter, self.plan, goal, converge, began)
+                with suppress(UnitError):
+                    if self.start({}, None) or scan.sample() or not scan.missed:
+                        break
+                goal = scan.missed or goal
+            yield from scan.roots(closest)
 
     def _is_nearer(self, goal: Goal, flat: float) -> bool:
         """Whether a target that was flat has now moved towards its value."""
@@ -140,9 +159,9 @@ class BlockSolver(Attempts):
         best = min(endings, key=lambda end: (end.stop is Stop.STALLED, end.point.error))
         state.restore(best.point.runs)
         dry = [goal.label for goal in self._continued() if goal.measure == "kg/s"]
-        if dry and earlier is None:
+        if dry and earlier is None and not self.is_out:
             state.steers_dry = False
-            ending = self.converge(self.plan.goals, None)
+            ending = self.converge(self.plan.goals, FIRST)
             solved, state.steers_dry = ending.stop is Stop.SOLVED and not self._faults(), True
             if solved:
                 state.warnings.append(f"{dry[0]} is met only with that stream dry.")
@@ -158,7 +177,7 @@ class BlockSolver(Attempts):
             best = best._replace(stop=Stop.PLATEAU)
         # One ending says only that there is no way on from there. Others must bear it out.
         agreeing = sum(_alike(end, best) for end in endings)
-        is_sure = agreeing >= min(2, len(endings))
+        is_sure = agreeing >= min(2, len(endings)) and not self.is_out
         if best.stop is Stop.SOLVED:
             is_new = bool(self.plan.goals) and not self._objects_at_first(best)
             raise faulty(state, self.plan, self._faults(), is_sure, is_new)
@@ -177,11 +196,11 @@ class BlockSolver(Attempts):
         self, ending: Ending, is_sure: bool, scan: Scan | None = None
     ) -> SolveError | None:
         """Say which goal is not met, if all else can be."""
-        if (goal := ending.goal) and len(self.plan.history) < self.limit:
+        if (goal := ending.goal) and not self.is_out:
             self.state.restore(ending.point.runs)
             others = [other for other in self.plan.goals if other is not goal]
             with suppress(UnitError):
-                if self.converge(others, None).stop is Stop.SOLVED:
+                if self.converge(others, Manner(ROUGH.patience), ending).stop is Stop.SOLVED:
                     return unreachable(self.meter, self.plan, goal, ending, is_sure, scan)
         return None
 

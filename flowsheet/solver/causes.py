@@ -16,6 +16,8 @@ from .planning import Plan
 from .scanning import Scan
 from .state import State
 
+_NARROW = 1.0  # K between an exchanger's curves, below which they limit its outlets
+
 
 def led_there(state: State, plan: Plan, others_too: bool) -> Iterator[str]:
     """What the specs made of their parameters, the objecting unit's own first."""
@@ -28,17 +30,12 @@ def led_there(state: State, plan: Plan, others_too: bool) -> Iterator[str]:
 
 
 def behind(state: State, goal: Goal, scan: Scan | None) -> Iterator[str]:
-    """What holds a pinch, a flow or the net power where it is."""
+    """What holds a temperature, a flow or the net power where it is."""
     target = goal.references.get(str(goal.target))
     # Where it comes closest nothing may flow at all, so the last two are read where the scan began.
     runs = (state.runs | (scan.samples[0].ending.point.runs if scan else {})).values()
-    if isinstance(target, OfUnit) and target.key == "pinch":
-        run = state.runs[state.step_of_unit[target.unit]]
-        if (four := run.counterflow()) and all(s.m and exists(s) for s in four):
-            with suppress(StateError):
-                point = Profile(*four).pinch()
-                verb = "temperatures cross by" if point.difference < 0 else "least difference is"
-                yield f"In {run.unit.label} the {verb} {describe(point)}."
+    if goal.measure in ("K", "delta_K") and isinstance(target, OfUnit | OfStream):
+        yield from _temperature(state, goal, target)
     elif isinstance(target, OfStream) and target.key == "m" and goal.value:
         if not state.streams[target.stream].m:
             yield from _dry(
@@ -49,6 +46,26 @@ def behind(state: State, goal: Goal, scan: Scan | None) -> Iterator[str]:
         if sum(powers.values()) < 0 and all(sample.miss < 0 for sample in scan.samples):
             most = min(powers, key=powers.__getitem__)
             yield f"As given, the plant draws more power than it makes, and {most} draws the most."
+
+
+def _temperature(state: State, goal: Goal, target: OfUnit | OfStream) -> Iterator[str]:
+    """Saturation, or the narrowest place of the exchanger that is read or varied."""
+    if isinstance(target, OfStream):
+        stream, step = state.streams[target.stream], state.step_of_stream[target.stream]
+        if target.key == "T" and exists(stream) and 0 < (stream.x or 0) < 1:
+            yield f"{target.stream} is boiling or condensing there, at {precise(stream.P, 'Pa')}."
+            return
+    for name in target.unit if isinstance(target, OfUnit) else step.unit, goal.unit:
+        run = state.runs[state.step_of_unit[name]]
+        if (four := run.counterflow()) and all(s.m and exists(s) for s in four):
+            with suppress(StateError):
+                point = Profile(*four).pinch()
+                if isinstance(target, OfUnit) or point.difference < _NARROW:
+                    verb = (
+                        "temperatures cross by" if point.difference < 0 else "least difference is"
+                    )
+                    yield f"In {run.unit.label} the {verb} {describe(point)}."
+                    return
 
 
 def _dry(state: State, key: str, streams: Mapping[str, Stream]) -> Iterator[str]:

@@ -28,6 +28,12 @@ def _verdict(kind: type[_Error], lines: list[str], infeasible: bool) -> _Error:
     return error
 
 
+def not_started(plan: Plan) -> SolveError:
+    loop = ", ".join(plan.tears) or plan.steps[0].unit
+    line = f"The loop through {loop} did not get started in {len(plan.history)} passes."
+    return _verdict(ConvergenceError, [f"{line} Allow it more with max_passes."], infeasible=False)
+
+
 def cannot_start(state: State, plan: Plan, failure: Failure) -> SolveError:
     """A unit that cannot run is often only the first to notice a fault upstream."""
     upstream = takewhile(lambda step: step is not failure.step, plan.steps)
@@ -70,7 +76,7 @@ def unreachable(
         closest += f", at {where}. On either side of that it is further off."
     else:
         closest += f", at {where}."
-    if scan and ending.stop is not Stop.AT_BOUND:
+    if scan and ending.stop is not Stop.AT_BOUND and len(set(scan.span)) > 1:
         closest += " It was tried from {} to {}.".format(*(precise(v, measure) for v in scan.span))
     if ending.obstacle and not faults:
         faults = [f"Just beyond that: {ending.obstacle}"]
@@ -136,19 +142,21 @@ def stuck(meter: Meter, ending: Ending, endings: list[Ending], method: str) -> S
     else:
         head += f" is stuck at a relative residual of {point.error:.2g}."
     faults = [str(ending.obstacle)] if ending.obstacle else faults
-    if not is_tear and isinstance(
-        meter.measure(problem.goals[point.worst - problem.torn])[0], Continued
-    ):
+    goal = None if is_tear else problem.goals[point.worst - problem.torn]
+    if goal and isinstance(meter.measure(goal)[0], Continued):
         head += " Its target has no value there, as past saturation or where temperatures cross."
+    elif goal and not goal.residual:
+        head += f" It reads {precise(meter.number(goal, goal.target), goal.measure)}."
     advice = (
         "Check that the loop can shed the mass and heat that it gains, and regain the pressure "
         "that it loses."
         if is_tear
         else "Check that the targets can be met together, or start nearer to them."
     )
-    causes = () if is_tear else behind(meter.state, problem.goals[point.worst - problem.torn], None)
+    causes = [*behind(meter.state, goal, None)] if goal else []
+    tried = led_there(meter.state, problem.plan, True) if goal and not goal.law else ()
     error = _verdict(
-        ConvergenceError, [head, *causes, *faults[:2], advice], infeasible=bool(swollen)
+        ConvergenceError, [head, *causes, *faults[:2], *tried, advice], infeasible=bool(swollen)
     )
     place = problem.tears[point.worst][0] if is_tear else problem.labels[point.worst]
     return error.at(problem.state.at_fault() or split(place)[0])

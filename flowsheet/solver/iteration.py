@@ -1,7 +1,7 @@
 """Newton's method in a trust region, with Broyden's updates between measured Jacobians."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from contextlib import suppress
 from enum import Enum, auto
 from typing import NamedTuple
@@ -10,11 +10,11 @@ import numpy as np
 
 from ..errors import UnitError
 from .goals import Goal
+from .patience import TOLERANCE, Manner, Progress
 from .problem import Point, Problem, Vector
 from .slopes import differentiate
 from .steps import Proposal, largest, newton, propose
 
-TOLERANCE = 1e-9
 GOOD_ENOUGH = 1e-7  # where rounding stops all progress; the audit still has the last word
 _SHORT = 0.15  # of a step or a residual
 
@@ -39,30 +39,10 @@ class Ending(NamedTuple):
     jacobian: Vector | None = None
     goal: Goal | None = None  # the one that was not met
     obstacle: UnitError | None = None
+    suspect: Goal | None = None  # the spec at a bound, or else the furthest off along the way
 
 
 Evaluate = Callable[[Vector, str], Point]
-
-
-class Progress:
-    """Counts the steps since the error last reached a new low."""
-
-    def __init__(self, torn: int) -> None:
-        self.torn, self.record, self.idle = torn, math.inf, 0
-        self.falls, self.gain = 0, 0.0
-
-    def note(self, before: Point, after: Point) -> None:
-        # A steady fall is progress too, though a lucky point on the way was lower.
-        self.falls = self.falls + 1 if after.error < 0.8 * before.error else 0
-        if after.error < 0.8 * self.record:
-            self.record, self.idle = after.error, 0
-            return
-        self.idle += self.falls < 3
-        # Sliding along a plateau, with the loops settled and ever less to gain, counts twice.
-        miss, last = abs(after.f.item(after.worst)), self.gain
-        self.gain = abs(before.f.item(after.worst)) - miss
-        if self.gain < min(0.02 * miss, max(last, 1e-5 * miss)):
-            self.idle += after.worst >= self.torn and largest(after.residual[: self.torn]) < 1e-3
 
 
 class Iteration:
@@ -73,10 +53,10 @@ class Iteration:
     """
 
     def __init__(
-        self, problem: Problem, evaluate: Evaluate, point: Point, radius: float, any_root: bool
+        self, problem: Problem, evaluate: Evaluate, point: Point, manner: Manner, any_root: bool
     ) -> None:
         self.problem, self.evaluate, self.any_root = problem, evaluate, any_root
-        self.point, self.radius = point, radius
+        self.point, (self.patience, self.tolerance, self.radius) = point, manner
         self.previous = point  # the last at which every target had a slope
         self.jacobian: Vector | None = None
         self.measured = False  # whether the Jacobian is that of this very point
@@ -85,24 +65,25 @@ class Iteration:
         self.refused = math.inf  # the least doubt for which a step was refused
         self.obstacle: UnitError | None = None
         self.settling = bool(problem.shares)
-        self.tolerance = TOLERANCE
+        self.missed = np.zeros(len(problem.goals))  # summed over the steps that fell short
 
-    def run(self, jacobian: Vector | None, tolerance: float, patience: int) -> Ending:
-        """It gives up after `patience` steps without progress."""
-        problem, self.jacobian, self.tolerance = self.problem, jacobian, tolerance
+    def run(self, jacobian: Vector | None) -> Ending:
+        problem, self.jacobian = self.problem, jacobian
         if not problem.goals:
             if self.point.error <= TOLERANCE:
                 return Ending(Stop.SOLVED, problem, self.point, jacobian)
             if jacobian is None:  # most loops are weak, and plain passes will do
                 self.jacobian = -np.eye(problem.torn)
-        progress = Progress(problem.torn)
+        progress = Progress(self.patience, problem.torn)
         while True:
             start, (slopes, step) = self.point, self._propose()
-            over = self._take(slopes, step)
+            if self.measured and not step.is_newton:
+                self.missed += np.abs(step.misses(start.residual))
+            measured, over = self.measured, self._take(slopes, step)
             if self.point.x is not start.x:
-                progress.note(start, self.point)
+                over |= progress.is_lost(start, self.point, measured)
             smallest = 1e-3 if self.point.error > 0.01 else 1e-5
-            if over or progress.idle >= patience or self.radius <= smallest:
+            if over or self.radius <= smallest:
                 return self._ending(step)
 
     def _propose(self) -> tuple[Vector, Proposal]:
@@ -209,18 +190,24 @@ class Iteration:
             Stop.FLAT: step.flat,
             Stop.PEAK: problem.goals and self.radius < 0.01,
         }
-        stop, goal = next(filter(signs.get, signs), Stop.STALLED), None
-        if problem.goals:
-            misses = np.abs(step.misses(point.residual))
-            # A user's spec is likelier to be out of reach than a unit's own balance.
-            culprit = min(
-                step.pinned or step.flat or np.flatnonzero(misses >= 0.3 * misses.max()).tolist(),
-                key=lambda index: (problem.goals[index].residual is not None, -misses[index]),
-            )
-            goal, column = problem.goals[culprit], problem.torn + culprit
-            if stop is Stop.STALLED and abs(point.x[column]) > 1e4 * abs(problem.start[column]) > 0:
-                stop = Stop.PLATEAU  # the target only nears a limit
-        return Ending(stop, problem, point, None, goal, self.obstacle)
+        stop = next(filter(signs.get, signs), Stop.STALLED)
+        if not problem.goals:
+            return Ending(stop, problem, point, None, None, self.obstacle)
+        misses = np.abs(step.misses(point.residual))
+
+        def furthest(indices: Iterable[int], misses: Vector) -> int:
+            """A user's spec is likelier to be out of reach than a unit's own balance."""
+            return max(indices, key=lambda i: (problem.goals[i].residual is None, misses[i]))
+
+        large = np.flatnonzero(misses >= 0.3 * misses.max()).tolist()
+        culprit = furthest(step.pinned or step.flat or large, misses)
+        column, missed = problem.torn + culprit, self.missed + misses
+        pinned = [index for index in step.pinned if problem.goals[index].residual is None]
+        suspect = furthest(pinned or np.flatnonzero(missed >= 0.1 * missed.max()).tolist(), missed)
+        if stop is Stop.STALLED and abs(point.x[column]) > 1e4 * abs(problem.start[column]) > 0:
+            stop = Stop.PLATEAU  # the target only nears a limit
+        goals = problem.goals
+        return Ending(stop, problem, point, None, goals[culprit], self.obstacle, goals[suspect])
 
 
 def _is_better(step: Proposal, point: Point, after: Vector, torn: int, trusted: bool) -> bool:

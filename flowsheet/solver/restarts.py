@@ -24,7 +24,7 @@ def restarts(meter: Meter, given: Mapping[Goal, float], endings: list[Ending]) -
     goals = [goal for goal, value in given.items() if value is not None]
 
     def moved(goal: Goal, level: float) -> float:
-        return moved_by(meter, goal, level, given[goal])
+        return moved_by(meter, goal, level, goal.within(given[goal]))
 
     starts: list[dict[Goal, float]] = []
     if endings:
@@ -32,16 +32,12 @@ def restarts(meter: Meter, given: Mapping[Goal, float], endings: list[Ending]) -
             starts.append({})  # the same, with the loops settled first
         if (goal := endings[0].goal) in goals and goal:
             meter.state.restore(endings[0].point.runs)
-            away = 1 if meter.state.value(goal) < given[goal] else -1
+            away = 1 if meter.state.value(goal) < goal.within(given[goal]) else -1
             together = [{g: moved(g, level) for g in goals} for level in (-0.7, 0.7) if goals[1:]]
             starts = [{goal: moved(goal, away)}, *together[:1], *starts, *together[1:]]
             starts.append({goal: moved(goal, -away)})
-    probed = set()
-    for values in starts + [{goal: moved(goal, level)} for level in _LEVELS for goal in goals]:
-        if endings and endings[-1].stop is Stop.FLAT and (goal := endings[-1].goal) not in probed:
-            probed.add(goal)
-            yield from probes(meter, endings, {})
-        yield Start(values)
+    yield from map(Start, starts)
+    yield from (Start({goal: moved(goal, level)}) for level in _LEVELS for goal in goals)
 
 
 def probes(meter: Meter, endings: list[Ending], others: Mapping[Goal, float]) -> Iterator[Start]:

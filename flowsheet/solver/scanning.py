@@ -1,6 +1,6 @@
 """Following a target along its parameter, with all else solved.
 
-Where the target passes its value there is a solution. Where it never does, the scan is the
+Where the target passes its value there is a solution. Where it never does, the samples are the
 evidence that it is out of reach.
 """
 
@@ -8,167 +8,173 @@ import math
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from itertools import pairwise
-from typing import NamedTuple
 
 from ...thermo.continuation import Continued
 from ..errors import UnitError
+from ..paths import OfUnit
 from .goals import Goal
 from .iteration import Ending, Stop
+from .patience import CAREFUL, NEARBY, ROUGH, Manner
 from .planning import Plan
 from .restarts import moved_by
+from .samples import Sample, Samples, Wall, is_nearing
+from .steps import largest
 from .view import Meter
 
-_STRIDES = (0.35, 0.65, 1.0, 1.5)  # powers of three, which add up to a factor of 47
+_SPAN = 3.5  # in powers of three, so a factor of 47, and twice that while the target nears
+_MOST = 110  # passes, after which no sample is begun
+_FEW = 40  # and within which it closes in even on a limit that is plainly short of the target
+
+Converge = Callable[[Sequence[Goal], Manner, Ending | None], Ending]
 
 
-class Sample(NamedTuple):
-    value: float  # of the parameter
-    miss: float  # as the solver steers by it
-    true_miss: float
-    ending: Ending
-    fault: str | None  # what a unit holds against this state
-    is_continued: bool  # its target has no value here
-
-
-class Scan:
-    """`converge` iterates from the present state on the tears and some goals, roughly if asked."""
+class Scan(Samples):
+    """`converge` iterates on the tears and some goals. The scan's passes count from `began`."""
 
     def __init__(
-        self,
-        meter: Meter,
-        plan: Plan,
-        goal: Goal,
-        converge: Callable[[Sequence[Goal], bool], Ending],
+        self, meter: Meter, plan: Plan, goal: Goal, converge: Converge, began: int
     ) -> None:
-        self.meter, self.state, self.plan, self.goal = meter, meter.state, plan, goal
-        self.converge = converge
-        self.samples: list[Sample] = []  # in the order in which they were taken
+        super().__init__(goal)
+        self.meter, self.state, self.plan = meter, meter.state, plan
+        self.converge, self.began = converge, began
+        self.missed: Goal | None = None  # the other goal that the last failed sample did not meet
         self.searched: set[float] = set()  # the values between which no more is sought
-        # The sides, -1 and 1, on which it ended early, with the unit's error if one was the cause.
-        self.cut: dict[int, UnitError | None] = {}
-        self.obstacle: UnitError | None = None  # of the last sample that failed,
-        self.missed: Goal | None = None  # and the other goal that it did not meet
+        # That curves cross is only what a pinch below zero says.
+        target = goal.references.get(str(goal.target))
+        own = target.unit if isinstance(target, OfUnit) and target.key == "pinch" else None
+        self.own = self.state.step_of_unit.get(own or "")
 
     @property
-    def span(self) -> tuple[float, float]:
-        return min(s.value for s in self.samples), max(s.value for s in self.samples)
+    def spent(self) -> int:
+        return len(self.plan.history) - self.began
 
     def sample(self, near: Ending | None = None, value: float | None = None) -> Sample | None:
         """Solve for all else, from the present state or that `near`, and at this `value`."""
         state, goal = self.state, self.goal
+        state.restore(near.point.runs if near else {})
+        value = state.value(goal) if value is None else value
         try:
-            state.restore(near.point.runs if near else {})
-            state.vary(goal, state.value(goal) if value is None else value)
-            ending = self.converge([other for other in self.plan.goals if other is not goal], True)
-            if ending.stop is not Stop.SOLVED:
-                self.obstacle, self.missed = ending.obstacle, ending.goal
-                return None
+            state.vary(goal, value)
+            others = [other for other in self.plan.goals if other is not goal]
+            ending = self.converge(others, NEARBY if near else ROUGH, near)
+            is_beside_fault = any(s.fault and s.ending is near for s in self.samples)
+            if ending.stop is Stop.SOLVED and not is_beside_fault and self._fault():
+                # A loop that is only roughly solved may seem to leak.
+                ending = self.converge(others, Manner(NEARBY.patience), ending)
             found, wanted = self.meter.measure(goal)
+            if ending.stop is not Stop.SOLVED:
+                self.missed = ending.suspect
+                lost = ending.goal.label if ending.goal else "the balance of the loops"
+                reason = str(ending.obstacle or f"{lost} is not met any more.")
+                self.walls[value] = Wall(reason, found - wanted)
+                return None
             true = found if goal.residual else self.meter.number(goal, goal.target)
-            fault = next(iter(state.faults(self.plan.steps)), None)
+            fault = self._fault()
         except UnitError as error:
-            self.obstacle = error
+            self.walls[value] = Wall(str(error))
             return None
-        misses, is_continued = (
-            (found - wanted, true - wanted),
-            Continued in map(type, (true, wanted)),
+        self.walls.pop(value, None)
+        is_continued = Continued in map(type, (true, wanted))
+        self.samples.append(
+            Sample(value, found - wanted, true - wanted, ending, fault, is_continued)
         )
-        self.samples.append(Sample(state.value(goal), *misses, ending, fault, is_continued))
         return self.samples[-1]
 
+    def _fault(self) -> str | None:
+        runs = self.state.runs
+        steps = (step for step in self.plan.steps if step is not self.own or runs[step].refusal)
+        return next(iter(self.state.faults(steps)), None)
+
     def roots(self, closest: Ending) -> Iterator[Ending]:
-        """Sample the `closest` state so far, and ever further to both sides of the first sample."""
-        self.sample(closest)
-        if not self.samples:
-            return
-        centre = self.samples[0]
-        ends = {-1: [centre], 1: [centre]}
-        for stride in _STRIDES:
-            # The side on which the target has come nearer goes first.
-            for side in sorted(ends.keys() - self.cut, key=lambda s: (abs(ends[s][-1].miss), s)):
-                last = ends[side][-1]
-                value = moved_by(self.meter, self.goal, side * stride, last.value)
-                if value == last.value:
-                    continue
-                if sample := self.sample(last.ending, value):
-                    ends[side].append(sample)
-                    if sample.fault and last.fault and not centre.fault:
-                        self.cut[side] = UnitError(sample.fault)
-                else:
-                    self.cut[side] = self.obstacle
-                    if last is centre or abs(last.miss) <= abs(ends[side][-2].miss):
-                        self.sample(last.ending, 0.6 * last.value + 0.4 * value)
-                for a, b in pairwise(sorted(self.samples, key=_value)):
-                    yield from self._between(a, b)
+        """Sample where an attempt came `closest`, to both sides in turn, and then by the best."""
+        place = closest.problem.torn + closest.problem.goals.index(self.goal)
+        others = closest.point.residual.copy()
+        others[place] = 0.0
+        if not self.samples or largest(others) < 0.01:  # else it would only wander on
+            self.sample(closest)
+        self.walls.clear()  # one that was not reached from a sample says nothing
+        ahead = 1 if closest.point.x[place] >= closest.problem.start[place] else -1
+        sides = [(side, self._outwards(side)) for side in (ahead, -ahead) if self.samples]
+        while sides and self.spent < _MOST:
+            side, walk = sides.pop(0)
+            if next(walk, False):
+                sides.append((side, walk))
+            else:
+                self.open.discard(side)
+            yield from self._crossings()
+        for _ in range(12):
+            if self.spent >= _MOST or not (best := self.best()):
+                return
+            hope, edge = max(self.hope(best, side) for side in (-1, 1))
+            if hope < (0.01 if self.spent < _FEW else 0.5):
+                return
+            self.sample(best.ending, (best.value + edge) / 2)
+            yield from self._crossings()
+
+    def _outwards(self, side: int) -> Iterator[bool]:
+        """It pauses before each sample. A stride that fails is tried again in two halves, once."""
+        trail, level, is_worse = self.samples[:1], 0.0, False
+        halves: list[float] | None = None
+        while level < _SPAN * (2 if is_nearing(*trail[:-4:-1]) else 1):
+            last, stride = trail[-1], 1.6 if is_worse else min(level + 0.35, 1.5)
+            value = halves.pop() if halves else self._next(trail, side * stride, is_worse)
+            if value == last.value:
+                return
+            yield True
+            known = [sample for sample in self.samples if sample.value == value]
+            if sample := known[0] if known else self.sample(last.ending, value):
+                if sample.fault and last.fault and not trail[0].fault:
+                    return
+                trail.append(sample)
+                level += 0 if halves else stride
+                is_worse = abs(sample.miss) > 1.001 * abs(last.miss)
+                self.open = self.open - {side} if is_worse else self.open | {side}
+            elif is_worse or halves is not None:
+                return
+            else:
+                halves = [value, (last.value + value) / 2]
+
+    def _next(self, trail: list[Sample], level: float, is_worse: bool) -> float:
+        """A stride on, but only just past where the target would be met as it is going."""
+        before, last = trail[-2:][0], trail[-1]
+        move = moved_by(self.meter, self.goal, level, last.value) - last.value
+        if last.miss and (gain := before.miss / last.miss - 1) > 0:
+            move = min(move, 1.2 / gain * (last.value - before.value), key=abs)
+        bound = self.goal.high if level > 0 else self.goal.low
+        is_there = not is_worse and abs(bound - last.value - move) < 0.03 * abs(bound) < math.inf
+        return bound if is_there else last.value + move
+
+    def _crossings(self) -> Iterator[Ending]:
+        for a, b in pairwise(self.beyond(-math.inf, 1)):
+            is_new = not {a.value, b.value} <= self.searched
+            if a.miss * b.miss <= 0 and is_new and not (a.fault and b.fault):
+                self.searched |= {a.value, b.value}
+                yield from self._between(a, b)
 
     def _between(self, a: Sample, b: Sample) -> Iterator[Ending]:
         """Solve the whole block between neighbours that miss on opposite sides."""
-        if a.miss * b.miss > 0 or (a.fault and b.fault) or {a.value, b.value} <= self.searched:
-            return
-        self.searched |= {a.value, b.value}
         goal, bounds = self.goal, (self.goal.low, self.goal.high)
-        for _ in range(4):
-            share = min(max(a.miss / (a.miss - b.miss or 1.0), 0.25), 0.75)
+        is_even = True  # or else the bracket is halved, as a solve within it would be led astray
+        for _ in range(6):
+            share = min(max(a.miss / (a.miss - b.miss or 1.0), 0.25), 0.75) if is_even else 0.5
             near, value = a if share < 0.5 else b, a.value + share * (b.value - a.value)
             if not (middle := self.sample(near.ending, value)):
                 return
             self.searched.add(value)
-            a, b = (a, middle) if a.miss * middle.miss <= 0 else (middle, b)
+            is_left = a.miss * middle.miss <= 0
+            is_even = abs(middle.miss) < 0.9 * abs((b if is_left else a).miss)
+            a, b = (a, middle) if is_left else (middle, b)
             if a.fault and b.fault:
                 return
-            goal.low, goal.high, ending = a.value, b.value, None
-            with suppress(UnitError):
-                ending = self.converge(self.plan.goals, False)
-            goal.low, goal.high = bounds
+            if not is_even:
+                continue
+            slack, ending = 0.1 * (b.value - a.value), None  # as the samples are rough
+            goal.low, goal.high = goal.within(a.value - slack), goal.within(b.value + slack)
+            try:
+                with suppress(UnitError):
+                    ending = self.converge(self.plan.goals, CAREFUL._replace(patience=30), None)
+            finally:
+                goal.low, goal.high = bounds
             if ending and ending.stop is Stop.SOLVED:
                 yield ending
                 return
-
-    def verdict(self) -> Ending | None:
-        """The closest of the states that the plant could be in, and why it comes no closer."""
-        sound = [sample for sample in self.samples if not sample.fault]
-        if not (real := [s for s in sound if not s.is_continued] or sound or self.samples[:1]):
-            return None
-        least = min(abs(sample.miss) for sample in real)
-        best = next(s for s in real if abs(s.miss) <= 1.0001 * least)  # the nearest to the start
-        is_crossed = any(sample.miss * best.miss <= 0 for sample in sound)
-        # States that are all unsound may lie on another branch than the plant's.
-        stop, obstacle = self._limit(best) if sound and not is_crossed else (Stop.STALLED, None)
-        return best.ending._replace(stop=stop, jacobian=None, goal=self.goal, obstacle=obstacle)
-
-    def _limit(self, best: Sample) -> tuple[Stop, UnitError | None]:
-        samples, goal = sorted(self.samples, key=_value), self.goal
-        if len(samples) < 3 or not best.miss:
-            return Stop.STALLED, None
-        for side, obstacle in self.cut.items():
-            last, before = samples[::-side][:2]
-            if not (obstacle or last.fault or abs(last.miss) > 1.02 * abs(before.miss)):
-                return Stop.STALLED, None  # what lies beyond is not known
-        if all(math.isclose(sample.miss, best.miss, rel_tol=1e-3) for sample in samples):
-            return Stop.FLAT, None
-        stop, place = Stop.PEAK, samples.index(best)
-        for side, bound in (-1, goal.low), (1, goal.high):
-            beyond, behind = samples[place::side][1:], samples[place::-side][1:]
-            if nearer := [s for s in beyond if s.fault and s.true_miss / best.true_miss < 0.999]:
-                return Stop.BLOCKED, UnitError(nearer[0].fault)
-            if beyond:
-                stop = Stop.PLATEAU if beyond[0].miss / best.miss < 1.02 else stop
-            elif math.isclose(best.value, bound, abs_tol=1e-6):
-                return Stop.AT_BOUND, None
-            elif obstacle := self.cut.get(side):
-                return Stop.BLOCKED, obstacle
-            elif side in self.cut or _is_nearing(best, *behind[:2]):
-                return Stop.STALLED, None
-            else:
-                stop = Stop.PLATEAU
-        return stop, None
-
-
-def _is_nearing(last: Sample, before: Sample, first: Sample) -> bool:
-    """Whether the target gained much in the last step, or more than in the one before."""
-    gain, earlier = (before.miss - last.miss) / last.miss, (first.miss - before.miss) / last.miss
-    return gain > min(0.2, max(earlier, 1e-3))
-
-
-def _value(sample: Sample) -> float:
-    return sample.value

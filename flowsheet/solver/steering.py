@@ -1,4 +1,4 @@
-"""A slope for a target that stands still. Its miss grows, but keeps its sign and its zero."""
+"""An even slope for a target that stands still or leaps. Its miss keeps its sign and its zero."""
 
 import math
 from itertools import pairwise
@@ -12,15 +12,18 @@ from .goals import Goal
 from .state import State
 
 _NEAR = 0.1  # K from the target, within which it reads as it is
+_SPARE = 10.0  # K between the curves that count as much as the whole UA
 _BOILING = Fluid, Mixture
 _ROOMY = 100.0  # K between the curves, beyond which more room counts for ever less
 
 
 def steered(state: State, goal: Goal, found: float, wanted: float) -> float:
-    """What the solver takes a temperature, or a difference of two, to read."""
+    """What the solver takes a temperature, a difference of two or a UA to read."""
+    target = goal.references.get(str(goal.target))
+    if isinstance(target, OfUnit) and target.key == "UA":
+        return _size(state, target.unit, found, wanted) if wanted > 0 else found
     if abs(found - wanted) < _NEAR:
         return found
-    target = goal.references.get(str(goal.target))
     if isinstance(target, OfUnit) and target.key == "pinch":
         tilted = _pinch(state, target.unit, found, wanted)
         return Continued(tilted) if isinstance(found, Continued) else tilted
@@ -74,6 +77,27 @@ def _pinch(state: State, name: str, pinch: float, wanted: float) -> float:
     # An end's temperatures may be given, as live steam's is, but the next narrowest place moves.
     room = sorted(gaps)[1] - min(gaps)
     return pinch + (pinch - wanted - _NEAR) * room / (room + _ROOMY)
+
+
+def _size(state: State, name: str, UA: float, wanted: float) -> float:
+    """UA has a pole where the curves touch, so it is read from the kelvin that they have spare."""
+    run = state.runs[state.step_of_unit[name]]
+    given, four = vars(run.unit), run.counterflow()
+    if four is None or given.get("UA") or given.get("arrangement", "counterflow") != "counterflow":
+        return UA
+    hot_in, hot_out, cold_in, _ = four
+    if not (hot_in.m and cold_in.m):
+        return Continued(wanted * (1 - (hot_in.T - cold_in.T) / _SPARE))
+    duty, is_real = hot_in.m * (hot_in.h - hot_out.h), not isinstance(UA, Continued)
+    try:
+        with continuing():
+            profile = Profile(*four)
+            # The second is only the rounding of two ways to integrate, which would move the zero.
+            spare = profile.margin(duty / wanted)
+            spare -= profile.margin(duty / UA) if is_real and UA else 0.0
+    except StateError:
+        return UA
+    return type(UA)(wanted * (1 - spare / _SPARE))
 
 
 def _crossed(corners: list[Point]) -> float:

@@ -5,7 +5,7 @@ from contextlib import suppress
 import numpy as np
 
 from ..errors import UnitError
-from .iteration import TOLERANCE
+from .patience import TOLERANCE
 from .problem import Point, Problem, Vector
 from .steps import largest
 

@@ -179,7 +179,7 @@ class Meter:
             elif wanted in (0, 1) and split(str(goal.target))[1].partition("_")[0] == "x":
                 wanted = abs(wanted - _INSIDE)
             found = self.number(goal, goal.target)
-            if goal.measure in ("K", "delta_K"):
+            if goal.measure in ("K", "delta_K", "W/K"):
                 found = steered(self.state, goal, found, wanted)
             return found, wanted
         name, key = goal.residual

@@ -7,7 +7,7 @@ from CoolProp.CoolProp import PropsSI
 
 from heatbalance.flowsheet import ConvergenceError, Flowsheet
 from heatbalance.thermo import Fluid, Gas, PerfectGas
-from heatbalance.units import HeatExchanger, Sink, Source, Splitter
+from heatbalance.units import HeatExchanger, Sink, Source, Splitter, Valve
 
 WATER, CP = Fluid("Water"), 1500.0
 
@@ -64,3 +64,19 @@ def test_an_exchanger_of_any_size_shrinks_to_its_pinch(UA):
     assert result["exchanger.UA"] == pytest.approx(CP * 190 / mean, rel=1e-5)
     steps = [step.method for block in result.blocks for step in block.history]
     assert "first" not in steps[2:]  # it never had to start again
+
+
+@pytest.mark.parametrize("P", [0.1e5, 0.9e5, 1.99e5, 2.01e5, 6e5])
+def test_a_UA_is_met_from_either_side_of_where_the_temperatures_cross(P):
+    """Both sides change phase, so the difference between them is the duty over UA."""
+    water, effect = Fluid("Water"), HeatExchanger("effect", x_hot_out=0)
+    steam = water.stream(m=1, P=2e5, x=1)
+    plant = Flowsheet()
+    plant.chain(Source("steam", steam), effect.hot, Sink("condensate"))
+    liquor = Source("liquor", water.stream(m=50, P=8e5, x=0))
+    plant.chain(liquor, Valve("valve", P_out=P), effect.cold, Sink("vapour"))
+    plant.spec("effect.UA", 2e5, vary="valve.P_out")
+    result = plant.solve()
+    assert result["vapour.inlet.T"] == pytest.approx(steam.T - (steam.h - steam.at(x=0).h) / 2e5)
+    assert result["effect.UA"] == pytest.approx(2e5, rel=1e-7)
+    assert sum(len(block.history) for block in result.blocks) < 20

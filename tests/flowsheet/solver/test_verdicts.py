@@ -4,7 +4,7 @@ import math
 
 import pytest
 
-from heatbalance.flowsheet import Flowsheet, SolveError
+from heatbalance.flowsheet import Flowsheet, SolveError, UnitError
 from heatbalance.thermo import Fluid, PerfectGas
 from heatbalance.units import (
     Charge,
@@ -41,12 +41,12 @@ def refusal(plant):
     return caught.value
 
 
-def test_a_root_beyond_a_hump_is_found():
+def two_humps(m):
     """From every start below 8 kg/s the slope leads to the hump at 1 kg/s, which is too low."""
+    return 0.5 * math.exp(-(math.log(m) ** 2) / 4) + max(m - 8, 0) / 4
 
-    def two_humps(m):
-        return 0.5 * math.exp(-(math.log(m) ** 2) / 4) + max(m - 8, 0) / 4
 
+def test_a_root_beyond_a_hump_is_found():
     assert two_humps(curve(two_humps, 1).solve()["feed.m"]) == pytest.approx(1)
 
 
@@ -72,6 +72,78 @@ def test_a_target_that_nears_ever_faster_has_not_levelled_off():
 def test_a_jump_across_the_target_proves_nothing():
     error = refusal(curve(lambda m: m + 10 * (m > 2), 7))
     assert not error.infeasible
+
+
+@pytest.mark.parametrize("passes", range(1, 60, 3))
+def test_too_few_passes_prove_nothing(passes):
+    try:
+        result = curve(two_humps, 1).solve(max_passes=passes)
+    except SolveError as error:
+        result = error
+    assert not getattr(result, "infeasible", False)
+
+
+def test_a_target_in_proportion_is_held_by_its_bound_and_has_not_levelled_off():
+    error = refusal(curve(lambda m: m / 6, 0.5, start=1.95, bounds=(1, 2)))
+    assert error.infeasible
+    assert "is 0.333333, at 2 kg/s, the end of its range." in str(error)
+
+
+class Narrow(Heater):
+    """It carries 7 kg/s at most."""
+
+    def run(self, inlet):
+        if inlet.m > 7:
+            raise UnitError("it is choked.")
+        return super().run(inlet)
+
+
+def test_the_closest_value_lies_at_the_limit_of_a_unit_and_not_a_stride_before_it():
+    plant = Flowsheet()
+    plant.chain(feed("feed", 1, 300), Narrow("pipe", T_out=400), Sink("out"))
+    plant.spec("pipe.heat", 1e6, vary="feed.m")
+    error = refusal(plant)
+    assert error.infeasible
+    assert error.result["pipe.heat"] == pytest.approx(7e5, rel=0.01)
+    assert "Just beyond that: Narrow 'pipe': it is choked." in str(error)
+
+
+def test_a_spec_that_is_lost_on_the_way_is_named():
+    """The share of 5 kg/s in a flow that must pass 8 kg/s would fall below its bound."""
+    plant, tee = Flowsheet(), Splitter("tee", fraction=0.9)
+    plant.chain(feed("feed", 5.5, 300), tee)
+    plant.chain(tee.outlet1, Sink("first"))
+    plant.chain(tee.outlet2, Sink("second"))
+    plant.spec("first.inlet.m", 5, vary="tee.fraction", bounds=(0.625, 1))
+    plant.spec("second.inlet.m", 30, vary="feed.m")
+    error = refusal(plant)
+    assert error.infeasible
+    assert "'first.inlet.m' = 5 kg/s" in str(error)
+
+
+def test_an_outlet_temperature_is_traced_to_the_exchanger_that_limits_it():
+    plant, heater = Flowsheet(), HeatExchanger("heater", UA=1e3)
+    plant.chain(feed("hot", 5, 400), heater.hot, Sink("a"))
+    plant.chain(feed("cold", 1, 300), heater.cold, Sink("b"))
+    plant.spec("b.inlet.T", 420, vary="heater.UA")
+    error = refusal(plant)
+    assert error.infeasible
+    assert "the least difference is 0.0 K at the hot end (hot 126.9 °C" in str(error)
+
+
+def test_a_temperature_is_traced_to_boiling():
+    plant = Flowsheet()
+    water = Source("feed", Fluid("Water").stream(m=1, P=1e5, T=300))
+    plant.chain(water, Heater("boiler", duty=5e5), Sink("out"))
+    plant.spec("out.inlet.T", 400, vary="boiler.duty", bounds=(1e5, 1e6))
+    assert "boiler.outlet is boiling or condensing there, at 1 bar." in str(refusal(plant))
+
+
+def test_a_root_behind_a_steep_fall_is_found_though_the_slope_beside_it_leads_away():
+    def cliff(m):
+        return 5 + m / 4 - 50 * (1 + math.tanh(4 * (m - 17)))
+
+    assert cliff(curve(cliff, 0, start=20).solve()["feed.m"]) == pytest.approx(0, abs=1e-6)
 
 
 def test_a_pinch_out_of_reach_is_shown_where_it_lies():
