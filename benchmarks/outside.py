@@ -2,9 +2,10 @@
 
 Each module in `plants/` has `build(guess)`, which passes every start value through `guess`;
 `EXPECTED`, which maps a label to a path or a function, its value and a relative tolerance; and
-most have `tespy()`, which builds and solves the same plant in TESPy.
+most have `tespy()`, which builds and solves the same plant in TESPy. Those in `plants/further/`
+have no twin, but `MISTAKES`: by label, functions like `build` for variants that have no solution.
 
-    python benchmarks/outside.py [--starts 50] [PLANT ...]
+    python benchmarks/outside.py [--starts 50] [--further] [PLANT ...]
 """
 
 import argparse
@@ -21,7 +22,8 @@ from pathlib import Path
 from heatbalance.flowsheet import FlowsheetError, SolveError
 
 FOLDER = Path(__file__).with_name("plants")
-sys.path.insert(0, str(FOLDER))
+FURTHER = FOLDER / "further"
+sys.path[:0] = str(FOLDER), str(FURTHER)
 
 
 class Scatter:
@@ -41,8 +43,8 @@ class Scatter:
         return T + 30 * self.spread()
 
 
-def plants(names=()):
-    files = sorted(FOLDER.glob("[!_]*.py"))
+def plants(names=(), folder=FOLDER):
+    files = sorted(folder.glob("[!_]*.py"))
     return {name: importlib.import_module(name) for name in names or [f.stem for f in files]}
 
 
@@ -83,57 +85,69 @@ def times(module):
 
 
 def refusals(module):
-    """The time to refuse the plant with each spec's target at a fifth and at five times its own."""
+    """For each variant with no solution, its time over a solve's, and whether it is infeasible.
 
-    def refuse(index, value):
-        plant = module.build(Scatter())
+    The variants are its mistakes, and each spec's target at a fifth and at five times its own.
+    """
+
+    def retargeted(index, value, guess):
+        plant = module.build(guess)
         plant.specs[index] = replace(plant.specs[index], value=value)
-        try:
-            plant.solve()
-        except FlowsheetError as error:
-            return isinstance(error, SolveError)  # and not bad input, as a vapour fraction of 5 is
-        return False
+        return plant
 
-    return [
-        statistics.median(timed(partial(refuse, index, factor * spec.value)) for _ in range(3))
+    def refusal(build):
+        try:
+            build(Scatter()).solve()
+        except FlowsheetError as error:
+            return error
+
+    variants = [*getattr(module, "MISTAKES", {}).values()] + [
+        partial(retargeted, index, factor * spec.value)
         for index, spec in enumerate(module.build(Scatter()).specs)
         for factor in ((0.2, 5) if isinstance(spec.value, int | float) else ())
-        if refuse(index, factor * spec.value)
     ]
+    for build in variants:
+        if isinstance(error := refusal(build), SolveError):  # and not bad input, as an x of 5 is
+            turns = [[timed(partial(refusal, b)) for b in (build, module.build)] for _ in range(5)]
+            yield statistics.median(refused / solved for refused, solved in turns), error.infeasible
 
 
 def main(argv=None):
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("plants", nargs="*")
     parser.add_argument("--starts", type=int, default=50)
+    parser.add_argument("--further", action="store_true")
     arguments = parser.parse_args(argv)
     print("Outside plants (targets: 99 % right, none wrong; 5 times TESPy, and 20 in the mean)")
     print(f"{'plant':<28}{'at once':>8}{'starts':>8}{'ours ms':>9}{'TESPy ms':>10}{'ratio':>7}")
     firsts, scattered, ratios, failures = [], [], [], []
-    for name, module in plants(arguments.plants).items():
+    for name, module in plants(arguments.plants, FURTHER if arguments.further else FOLDER).items():
         firsts.append(verdict(module, None))
         verdicts = [verdict(module, seed) for seed in range(arguments.starts)]
         scattered += verdicts
         ours, theirs = times(module) if firsts[-1] == "right" else (math.inf, 1.0)
         ratios += [] if math.isnan(theirs) else [theirs / ours]
-        failures += [seconds / ours for seconds in refusals(module)]
+        failures += refusals(module)
         print(
             f"{name:<28}{firsts[-1]:>8}{verdicts.count('right'):>8}{ours * 1e3:>9.1f}"
             + ("" if math.isnan(theirs) else f"{theirs * 1e3:>10.0f}{theirs / ours:>7.1f}"),
             flush=True,
         )
     mean = statistics.geometric_mean(ratios) if ratios and all(ratios) else 0.0
-    right, refusal = scattered.count("right"), statistics.median(failures or [0.0])
+    right, costs = scattered.count("right"), sorted(cost for cost, _ in failures) or [0.0]
+    most = costs[int(0.9 * (len(costs) - 1))]
     print(f"{right} of {len(scattered)} starts right, {scattered.count('wrong')} wrong.")
-    print(f"{mean:.1f} times as fast as TESPy in the geometric mean.")
+    if ratios:
+        print(f"{mean:.1f} times as fast as TESPy in the geometric mean.")
     print(
-        f"{len(failures)} plants with a target out of reach are refused in {refusal:.1f} times a "
-        f"solve in the median (target 10), and {max(failures, default=0):.0f} at most."
+        f"{len(failures)} variants are refused, {sum(shown for _, shown in failures)} of them as "
+        f"infeasible. That takes {statistics.median(costs):.1f} times a solve in the median, "
+        f"{most:.1f} for nine in ten (target about 10), and {costs[-1]:.1f} at most."
     )
     robust = (
         set(firsts) == {"right"} and "wrong" not in scattered and right >= 0.99 * len(scattered)
     )
-    return robust and mean >= 20 and min(ratios) >= 5 and refusal <= 10
+    return robust and (not ratios or (mean >= 20 and min(ratios) >= 5)) and most <= 12
 
 
 if __name__ == "__main__":

@@ -33,6 +33,23 @@ def test_an_outside_plant_is_right_from_any_start(name, module):
     assert [outside.verdict(module, seed) for seed in (None, 0, 1)] == ["right"] * 3
 
 
+FURTHER = outside.plants(folder=outside.FURTHER)
+
+
+@pytest.mark.parametrize(("name", "module"), list(FURTHER.items()))
+def test_a_further_plant_is_right_as_written_and_its_mistakes_are_refused(name, module):
+    assert outside.verdict(module, None) == "right"
+    for build in module.MISTAKES.values():
+        with pytest.raises(SolveError):
+            build(outside.Scatter()).solve()
+
+
+def test_a_drum_that_is_only_roughly_solved_is_not_blamed():
+    with pytest.raises(SolveError, match=r"closest value reached is 703\.15 K") as caught:
+        FURTHER["drum_boiler"].build(outside.Scatter(), gas_T=703.15).solve()
+    assert "Drum" not in str(caught.value)
+
+
 @pytest.mark.parametrize("start", [1e4, 1.5e6, 4e6, 3e7])  # liquid, wet, dry, beyond the data
 @pytest.mark.parametrize(
     ("target", "value", "state"),
