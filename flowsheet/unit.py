@@ -56,6 +56,7 @@ class Unit:
     _controls: ClassVar[Sequence[str]] = ()
     _findable: ClassVar[Sequence[str]] = ()
     _defaults: ClassVar[Mapping[str, Any]] = {}
+    _signs: ClassVar[Mapping[str, int]] = {}  # of its power or its heat, if that has only one
     _inside: Any = None  # the flowsheet that a Group stands for
     # Inlets whose pressure comes from this unit's own outlet, and the stream at each.
     _recycled: Mapping[str, str] = {}

@@ -159,10 +159,11 @@ class Profile:
                 points.insert(index, self.at(position, points[index - 1]))
             yield curve.dot([point.difference for point in points]), weights, min(map(_gap, points))
 
-    def margin(self, mean: float) -> float:
+    def margin(self, mean: float, now: float = 0.0) -> float:
         """By how many kelvin the curves could close in, and keep this mean difference.
 
         Unlike the mean difference itself, that is smooth and has a value where the curves cross.
+        Given the mean difference as it is `now`, it is exactly zero where the two are equal.
         """
         import numpy as np
 
@@ -171,10 +172,11 @@ class Profile:
         fines, weights, _ = map(list, zip(*map(next, fits), strict=True))
         shares = np.concatenate([(b.position - a.position) * weights[0] for a, b in zones])
         rough: dict[int, Any] = dict.fromkeys(range(len(zones)))  # with the fit before the last
+        margin = 0.0  # as it is at a solution
         while rough:
             for index in rough:
                 rough[index], fines[index] = fines[index], next(fits[index], [fines[index]])[0]
-            margin = harmonic_margin(np.concatenate(fines), shares, mean)
+            margin = harmonic_margin(np.concatenate(fines), shares, mean, margin)
             for index, before in list(rough.items()):
                 # Where the curves touch, only the least difference counts, and not their shape.
                 new, old = (
@@ -182,15 +184,15 @@ class Profile:
                 )
                 if weights[0].dot(abs(new - old)) < _SETTLED * weights[0].dot(new):
                     del rough[index]
-        return margin
+        return margin - (harmonic_margin(np.concatenate(fines), shares, now, 0.0) if now else 0.0)
 
 
-def harmonic_margin(values: Any, weights: Any, mean: float) -> float:
+def harmonic_margin(values: Any, weights: Any, mean: float, guess: float = math.inf) -> float:
     """What must be taken off all the values for their weighted harmonic mean to be `mean`."""
     least = float(values.min())
     if mean <= 0:
         return least - mean
-    excess, gap = values - least, mean
+    excess, gap = values - least, least - guess if 0.01 * mean < least - guess < mean else mean
     for _ in range(40):  # Newton's method in the logarithm of the least value that is left
         terms = weights / (excess + gap)
         total = float(terms.sum())

@@ -9,7 +9,7 @@ from ..errors import SolveError, UnitError
 from ..records import Block
 from ..solution import Solution
 from .attempt import Attempts
-from .failure import cannot_start, faulty, stuck, unreachable
+from .failure import cannot_start, faulty, stuck, unreachable, wrong_sign
 from .first_pass import Failure
 from .goals import Goal
 from .iteration import Ending, Stop
@@ -35,6 +35,10 @@ class BlockSolver(Attempts):
 
     def solve(self, earlier: Solution | None) -> Block:
         """Leave the state at the block's solution, or raise a SolveError."""
+        for goal in self.plan.goals:
+            if error := wrong_sign(self.state, goal):
+                self.start({}, earlier)  # so that the error carries a pass
+                raise error
         for ending in self._attempts(earlier):
             self.endings.append(ending)
             if ending.stop is Stop.SOLVED and not self._faults():
@@ -43,9 +47,9 @@ class BlockSolver(Attempts):
                 break
         try:
             return self.record(self._dry_or_fail(earlier), earlier)
-        except SolveError as error:
-            if not error.infeasible and self.search < min(len(self.plan.history), self.limit):
-                error.args = (f"{error} It searches longer with max_passes={self.limit}.",)
+        except SolveError as failed:
+            if not failed.infeasible and self.search < min(len(self.plan.history), self.limit):
+                failed.args = (f"{failed} It searches longer with max_passes={self.limit}.",)
             raise
 
     def _attempts(self, earlier: Solution | None) -> Iterator[Ending]:

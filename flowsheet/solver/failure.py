@@ -7,7 +7,7 @@ from ...thermo.continuation import Continued
 from ..boundary import Charge, Source
 from ..errors import ConvergenceError, SolveError, UnitError
 from ..formatting import precise
-from ..paths import split
+from ..paths import OfStream, OfUnit, split
 from .causes import behind, lasting_faults, led_there
 from .first_pass import Failure
 from .goals import Goal
@@ -20,6 +20,10 @@ from .view import Meter
 
 _Error = TypeVar("_Error", bound=SolveError)
 _GAVE_UP = "The solver gave up, so a solution may still exist."
+_SIGNS = (
+    "Check its sign: power is negative when it is drawn, and heat when it is given off. "
+    "A duty is never negative."
+)
 
 
 def _verdict(kind: type[_Error], lines: list[str], infeasible: bool) -> _Error:
@@ -32,6 +36,22 @@ def not_started(plan: Plan) -> SolveError:
     loop = ", ".join(plan.tears) or plan.steps[0].unit
     line = f"The loop through {loop} did not get started in {len(plan.history)} passes."
     return _verdict(ConvergenceError, [f"{line} Allow it more with max_passes."], infeasible=False)
+
+
+def wrong_sign(state: State, goal: Goal) -> SolveError | None:
+    """A target that its figure cannot reach in any plant needs no search."""
+    target, sign = goal.references.get(str(goal.target)), 0
+    if isinstance(target, OfStream):
+        sign = target.key in ("m", "P", "T")
+    elif isinstance(target, OfUnit) and (key := target.key):
+        unit = state.units[target.unit]
+        sign = unit._signs.get(key, key in unit.declared and unit.declared[key].bounds[0] >= 0)
+    if not isinstance(goal.value, float) or sign * goal.value >= 0:
+        return None
+    never = f"That figure is never {'negative' if sign > 0 else 'positive'}."
+    advice = _SIGNS if goal.measure == "W" else "Check its sign and its unit of measure."
+    first = f"No value of '{goal.path}' can meet {goal.label}. {never}"
+    return _verdict(ConvergenceError, [first, advice], infeasible=True).at(goal.unit)
 
 
 def cannot_start(state: State, plan: Plan, failure: Failure) -> SolveError:
@@ -110,10 +130,7 @@ def _closest(meter: Meter, goal: Goal) -> tuple[str, list[str]]:
     elif not isinstance(goal.value, float):
         closest += f" against {precise(wanted, goal.measure)}"
     elif split(str(goal.target))[1] in ("heat", "power") and found * wanted <= 0:
-        advice = (
-            "Check its sign: power is negative when it is drawn, and heat when it is given "
-            "off. A duty is never negative."
-        )
+        advice = _SIGNS
     return closest, [advice]
 
 

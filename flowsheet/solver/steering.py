@@ -91,10 +91,7 @@ def _size(state: State, name: str, UA: float, wanted: float) -> float:
     duty, is_real = hot_in.m * (hot_in.h - hot_out.h), not isinstance(UA, Continued)
     try:
         with continuing():
-            profile = Profile(*four)
-            # The second is only the rounding of two ways to integrate, which would move the zero.
-            spare = profile.margin(duty / wanted)
-            spare -= profile.margin(duty / UA) if is_real and UA else 0.0
+            spare = Profile(*four).margin(duty / wanted, duty / UA if is_real and UA else 0.0)
     except StateError:
         return UA
     return type(UA)(wanted * (1 - spare / _SPARE))

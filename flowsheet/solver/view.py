@@ -8,7 +8,7 @@ from types import MappingProxyType
 from typing import Any, TypeVar
 
 from ...thermo.continuation import Continued, continuing, is_continuing
-from ...thermo.errors import FlowsheetError, InputError
+from ...thermo.errors import FlowsheetError, InputError, StateError
 from ...thermo.stream import off_saturation
 from ..errors import UnitError
 from ..outcome import force
@@ -214,9 +214,14 @@ class Meter:
                     return _finite(goal, value)
             except (TypeError, FlowsheetError):
                 pass
-        with continuing() as spared:
-            of_unit = found if isinstance(found, OfUnit) else None
-            value = self.view._value(of_unit) if of_unit else self.read(target, whose, goal.group)
+        of_unit = found if isinstance(found, OfUnit) else None
+        try:
+            with continuing() as spared:
+                value = (
+                    self.view._value(of_unit) if of_unit else self.read(target, whose, goal.group)
+                )
+        except StateError as error:  # the solver may have strayed, so that is no bad input
+            raise UnitError(f"{whose} cannot be worked out: {error}") from None
         number = _finite(goal, value)
         is_real = isinstance(target, str) and not spared and not isinstance(value, Continued)
         return number if is_real else Continued(number)

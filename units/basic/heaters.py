@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from typing import Any, ClassVar
 
 from ...flowsheet import Cost, Inlet, Operating, Outcome, Outlet, parameter
+from ...flowsheet.frozen import FrozenDict
 from ...flowsheet.outcome import passive
 from ...thermo import Stream
 from . import costs
@@ -108,6 +109,7 @@ class Heater(_Heating):
 
     symbol = "heater"
     direction = 1
+    _signs = FrozenDict(heat=1)
 
     def purchase_cost(self, design: Operating) -> Cost | None:
         is_fired = design.outlet.T > 400
@@ -124,3 +126,4 @@ class Cooler(_Heating):
 
     symbol = "cooler"
     direction = -1
+    _signs = FrozenDict(heat=-1)

@@ -18,6 +18,7 @@ from ...flowsheet import (
     parameter,
 )
 from ...flowsheet.parameters import control
+from ...flowsheet.frozen import FrozenDict
 from ...thermo import Gas, PerfectGas, StateError, Stream
 from ..basic import costs
 from ..basic.curves import Rows, read_rows
@@ -113,6 +114,7 @@ def _wetness(inlet: Stream, outlet: Stream) -> list[str]:
 
 
 class _Driven(_Machine):
+    _signs = FrozenDict(power=-1, shaft_power=-1)
     motor_efficiency: float = parameter(
         "", "Shaft power over power drawn", default=1.0, above=0, maximum=1
     )
@@ -219,6 +221,7 @@ class Turbine(_Machine):
     """
 
     symbol = "turbine"
+    _signs = FrozenDict(power=1, shaft_power=1)
     generator_efficiency: float = parameter(
         "", "Power delivered over shaft power", default=1.0, above=0, maximum=1
     )
