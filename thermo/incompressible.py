@@ -74,7 +74,8 @@ class Incompressible:
 
     def state(self, P: float, given: str, value: float, near: Stream | None) -> State | None:
         """The state at P where T, h or s has `value`, or None if that is out of range."""
-        T = value if given == "T" else self.T_min if near is None else near.T
+        start = min(max(near.T, self.T_min), self.T_max) if near else self.T_min
+        T = value if given == "T" else start
         for _ in range(80):
             eos = self._below_boiling(P, T) if given != "T" else self.point(P, T)
             T, h, s, cp = eos.T(), eos.hmass(), eos.smass(), eos.cpmass()

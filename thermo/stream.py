@@ -240,6 +240,7 @@ def off_saturation(stream: Stream, key: str) -> float | None:
     medium, P = stream.medium, stream.P
     ends = medium.phase_boundaries(P)
     if not ends and is_continuing() and (edge := medium.nearest_boiling_pressure(P)):
+        edge *= 1.05 if edge > P else 1.0  # at the triple point itself no liquid can be continued
         return Continued(off_saturation(stream.at(P=edge), key) or 0.0)
     if len(ends) < (2 if key == "subcooling" else 1):
         return None

@@ -71,3 +71,22 @@ def test_a_mixture_above_its_dome_is_continued_from_just_under_the_top():
     gas = Mixture(mole={"Methane": 0.5, "Ethane": 0.5})  # critical at about 68 bar
     assert gas.nearest_boiling_pressure(60e5) is None
     assert 62e5 < gas.nearest_boiling_pressure(90e5) < 68e5
+
+
+@pytest.mark.parametrize("below", [0.003, 0.1, 20])
+def test_a_brine_can_be_warmed_from_just_below_its_freezing_point(below):
+    brine = Fluid("Ethylene glycol 25%")
+    liquid = brine.stream(P=2e5, T=280)
+    with continuing():
+        frozen = liquid.at(T=brine.temperature_range(2e5)[0] - below)
+        assert pytest.approx(280) == frozen.at(h=liquid.h).T
+
+
+@pytest.mark.parametrize("name", ["Water", "Nitrogen", "CO2", "Helium"])
+def test_below_the_triple_point_every_enthalpy_has_a_continued_x(name):
+    boiling = Fluid(name).stream(P=Fluid(name).nearest_boiling_pressure(1.0) * 2, x=0)
+    with continuing():
+        enthalpies = [boiling.h - 1e5, boiling.h, boiling.h + 2e7]
+        x = [off_saturation(boiling.at(P=boiling.P / 4, h=h), "x") for h in enthalpies]
+    assert x[0] < 0 < x[1] < 1 < x[2]
+    assert set(map(type, x)) == {Continued}
