@@ -22,6 +22,7 @@ from .stream import Medium, Phase, State, Stream, one_phase, out_of_range, satur
 from .substances import AIR, SUBSTANCES
 
 _Equation: TypeAlias = Helmholtz | Incompressible | Salt
+_SUPERCRITICAL = " Nothing boils or condenses above that, so lower P. Give T, if you gave x."
 
 
 class _Equations(threading.local):
@@ -176,7 +177,7 @@ class Fluid(Medium):
         if not isinstance(equation, Helmholtz):
             raise StateError(f"{self._name} is only a liquid: give T instead of x.")
         if not equation.boils_at(P):
-            hint = " Plain numbers are pascals." if equation.P_triple > P else " Give T instead."
+            hint = " Plain numbers are pascals." if equation.P_triple > P else _SUPERCRITICAL
             raise StateError(
                 f"{self._name} has no x at P = {P:.6g} Pa: it boils only from "
                 f"{equation.P_triple:.6g} to {equation.P_critical:.6g} Pa.{hint}"

@@ -60,8 +60,8 @@ class BlockSolver(Attempts):
             yield from self._probed(values, earlier)
         if earlier is None:
             yield from self._scanned()
-            for start in restarts(self.meter, self.given, self.endings[:1]):
-                if self._is_searched():
+            for tries, start in enumerate(restarts(self.meter, self.given, self.endings[:1])):
+                if self._is_searched(tries):
                     break
                 yield from self._tried(start, None)
                 yield from self._probed({}, None)
@@ -102,10 +102,10 @@ class BlockSolver(Attempts):
         while endings and endings[-1].stop is Stop.FLAT and endings[-1].goal not in self.probed:
             self.probed.add(endings[-1].goal)
             for start in probes(self.meter, endings, values):
-                if len(self.plan.history) < self.search:
+                if len(self.plan.history) < self.search / 2:
                     yield from self._tried(start, earlier)
 
-    def _is_searched(self) -> bool:
+    def _is_searched(self, tries: int) -> bool:
         """Starts that end alike are evidence that there is nothing to find, and so is a scan."""
         endings = self.endings
         alike = sum(_alike(end, endings[-1]) for end in endings)
@@ -113,7 +113,7 @@ class BlockSolver(Attempts):
         found = self.scan and self.scan.verdict()
         is_shown = found and found.stop is not Stop.STALLED
         is_out = self.is_out and endings
-        return bool(is_shown or is_out or alike >= 3 or (is_spent and len(endings) != 1))
+        return bool(is_shown or is_out or alike >= 3 or (is_spent and (tries or len(endings) > 1)))
 
     def _scanned(self) -> Iterator[Ending]:
         """Follow the likeliest target to be out of reach, once, from the start as it was given."""
@@ -160,7 +160,12 @@ class BlockSolver(Attempts):
     def _dry_or_fail(self, earlier: Solution | None) -> Ending:
         """A stream that nothing makes flow may be dry by right, as a drain of dry air is."""
         state, endings = self.state, self.endings
-        best = min(endings, key=lambda end: (end.stop is Stop.STALLED, end.point.error))
+        roots = [
+            end for end in endings if end.stop is Stop.SOLVED
+        ]  # the first is nearest the start
+        best = min(
+            roots[:1] or endings, key=lambda end: (end.stop is Stop.STALLED, end.point.error)
+        )
         state.restore(best.point.runs)
         dry = [goal.label for goal in self._continued() if goal.measure == "kg/s"]
         if dry and earlier is None and not self.is_out:

@@ -30,11 +30,11 @@ def led_there(state: State, plan: Plan, others_too: bool) -> Iterator[str]:
 
 
 def behind(state: State, goal: Goal, scan: Scan | None) -> Iterator[str]:
-    """What holds a temperature, a flow or the net power where it is."""
+    """What holds a temperature, a UA, a flow or the net power where it is."""
     target = goal.references.get(str(goal.target))
     # Where it comes closest nothing may flow at all, so the last two are read where the scan began.
     runs = (state.runs | (scan.samples[0].ending.point.runs if scan else {})).values()
-    if goal.measure in ("K", "delta_K") and isinstance(target, OfUnit | OfStream):
+    if goal.measure in ("K", "delta_K", "W/K") and isinstance(target, OfUnit | OfStream):
         yield from _temperature(state, goal, target)
     elif isinstance(target, OfStream) and target.key == "m" and goal.value:
         if not state.streams[target.stream].m:

@@ -120,7 +120,10 @@ def _closest(meter: Meter, goal: Goal) -> tuple[str, list[str]]:
         return f"The closest it came is a residual of {found:.3g}", [advice]
     found = meter.number(goal, goal.target)  # as it is, and not as the solver steers by it
     closest = f"The closest value reached is {precise(found, goal.measure)}"
-    closest += " (continued, as there it has no value)" * isinstance(found, Continued)
+    if isinstance(found, Continued):
+        closest += " (extrapolated, as it has no true value there)"
+        if goal.measure == "W/K":
+            closest = "Where it comes closest, no exchanger is large enough"
     low, high = meter.state.units[goal.unit].declared[goal.parameter].bounds
     widen = ", widen the bounds" * (low + 1e-9 < goal.low or goal.high < high - 1e-9)
     advice = f"Change the target{widen} or vary another parameter."

@@ -26,16 +26,25 @@ def restarts(meter: Meter, given: Mapping[Goal, float], endings: list[Ending]) -
     def moved(goal: Goal, level: float) -> float:
         return moved_by(meter, goal, level, goal.within(given[goal]))
 
+    def together(level: float) -> dict[Goal, float]:
+        return {goal: moved(goal, level) for goal in goals}
+
+    def away(*among: Goal) -> int:
+        """Against the way in which most of these went."""
+        return (
+            1 if sum(2 * (meter.state.value(g) < g.within(given[g])) - 1 for g in among) > 0 else -1
+        )
+
     starts: list[dict[Goal, float]] = []
-    if endings:
-        if endings[0].problem.torn and not (goals and endings[0].stop is Stop.SOLVED):
-            starts.append({})  # the same, with the loops settled first
-        if (goal := endings[0].goal) in goals and goal:
-            meter.state.restore(endings[0].point.runs)
-            away = 1 if meter.state.value(goal) < goal.within(given[goal]) else -1
-            together = [{g: moved(g, level) for g in goals} for level in (-0.7, 0.7) if goals[1:]]
-            starts = [{goal: moved(goal, away)}, *together[:1], *starts, *together[1:]]
-            starts.append({goal: moved(goal, -away)})
+    for first in endings:
+        meter.state.restore(first.point.runs)
+        starts = [{}] if first.problem.torn else []  # the same, with the loops settled first
+        if goals and first.stop is Stop.SOLVED:  # in a state that cannot be
+            starts = [together(away(*goals)), {g: moved(g, away(g)) for g in goals}]
+        elif (goal := first.goal) in goals and goal:
+            if goals[1:]:
+                starts = [together(-0.7), *starts, together(0.7)]
+            starts = [{goal: moved(goal, away(goal))}, *starts, {goal: moved(goal, -away(goal))}]
     yield from map(Start, starts)
     yield from (Start({goal: moved(goal, level)}) for level in _LEVELS for goal in goals)
 

@@ -57,8 +57,10 @@ class Scan(Samples):
             state.vary(goal, value)
             others = [other for other in self.plan.goals if other is not goal]
             ending = self.converge(others, NEARBY if near else ROUGH, near)
-            is_beside_fault = any(s.fault and s.ending is near for s in self.samples)
-            if ending.stop is Stop.SOLVED and not is_beside_fault and self._fault():
+            is_plain = any(run.refusal for run in ending.point.runs.values()) or any(
+                sample.fault and sample.ending is near for sample in self.samples
+            )
+            if ending.stop is Stop.SOLVED and not is_plain and self._fault():
                 # A loop that is only roughly solved may seem to leak.
                 ending = self.converge(others, Manner(NEARBY.patience), ending)
             found, wanted = self.meter.measure(goal)
@@ -123,7 +125,7 @@ class Scan(Samples):
             yield True
             known = [sample for sample in self.samples if sample.value == value]
             if sample := known[0] if known else self.sample(last.ending, value):
-                if sample.fault and last.fault and not trail[0].fault:
+                if sample.fault and (last.fault or is_worse) and not trail[0].fault:
                     return
                 trail.append(sample)
                 level += 0 if halves else stride

@@ -17,8 +17,8 @@ from ...flowsheet import (
     output,
     parameter,
 )
-from ...flowsheet.parameters import control
 from ...flowsheet.frozen import FrozenDict
+from ...flowsheet.parameters import control
 from ...thermo import Gas, PerfectGas, StateError, Stream
 from ..basic import costs
 from ..basic.curves import Rows, read_rows

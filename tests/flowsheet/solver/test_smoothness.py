@@ -44,6 +44,21 @@ def test_a_further_plant_is_right_as_written_and_its_mistakes_are_refused(name, 
             build(outside.Scatter()).solve()
 
 
+@pytest.mark.parametrize(
+    ("name", "path", "start"),
+    [
+        ("co2_water_heater", "valve.P_out", "60 bar"),  # leads to a root where heat flows backwards
+        ("co2_water_heater", "loop.m", 0.4),
+        ("ground_source_heat_pump", "borehole.T_out", 248.8),  # its brine is frozen
+    ],
+)
+def test_a_start_in_a_state_that_cannot_be_is_left_behind(name, path, start):
+    plant = FURTHER[name].build(outside.Scatter())
+    plant.set(path, start)
+    result = plant.solve()
+    assert not outside.misses(FURTHER[name], lambda _, target: result.read(target))
+
+
 def test_a_drum_that_is_only_roughly_solved_is_not_blamed():
     with pytest.raises(SolveError, match=r"closest value reached is 703\.15 K") as caught:
         FURTHER["drum_boiler"].build(outside.Scatter(), gas_T=703.15).solve()

@@ -4,7 +4,7 @@ import math
 
 import pytest
 
-from heatbalance.flowsheet import Flowsheet, SolveError, UnitError
+from heatbalance.flowsheet import ConvergenceError, Flowsheet, SolveError, UnitError
 from heatbalance.thermo import Fluid, PerfectGas
 from heatbalance.units import (
     Charge,
@@ -193,10 +193,11 @@ def test_a_unit_that_objects_is_shown_with_the_spec_that_led_there():
     plant = Flowsheet()
     first, second = Heater("first", duty=1e5), Heater("second", T_out=500)
     plant.chain(feed("air", 1, 300), first, second, Sink("out"))
-    plant.spec("second.heat", -1e5, vary="first.duty")
+    plant.metric("reheat", "second.heat")
+    plant.spec("reheat", -1e5, vary="first.duty")
     text = str(refusal(plant))
     assert text.startswith("Heater 'second': it is asked to cool")
-    assert "The solver set 'first.duty' to 300 kW, to meet 'second.heat' = -100 kW." in text
+    assert "The solver set 'first.duty' to 300 kW, to meet 'reheat' = -100 kW." in text
 
 
 def partial_cooling(share, turbine_inlet=923.15):
@@ -244,3 +245,54 @@ def test_an_exchanger_whose_inlets_are_alike_is_warned_of(cold, warned):
     plant.chain(feed("hot", 1, 400), exchanger.hot, Sink("a"))
     plant.chain(feed("cold", 1, cold), exchanger.cold, Sink("b"))
     assert any("next to no heat" in text for text in plant.solve().warnings) is warned
+
+
+@pytest.mark.parametrize(
+    ("target", "value", "never"),
+    [
+        ("compressor.power", 1e3, "positive"),
+        ("turbine.shaft_power", -1e3, "negative"),
+        ("heater.heat", -1e3, "negative"),
+        ("cooler.heat", 1e3, "positive"),
+        ("cooler.duty", -1e3, "negative"),
+        ("out.inlet.m", -1.0, "negative"),
+    ],
+)
+def test_a_target_of_the_wrong_sign_is_refused_with_no_search(target, value, never):
+    plant = Flowsheet()
+    plant.chain(
+        feed("feed", 1, 300),
+        Compressor("compressor", pressure_ratio=4, efficiency=1),
+        Heater("heater", T_out=900),
+        Turbine("turbine", pressure_ratio=4, efficiency=1),
+        Cooler("cooler", T_out=300),
+        Sink("out"),
+    )
+    plant.spec(target, value, vary="feed.m")
+    error = refusal(plant)
+    assert isinstance(error, ConvergenceError)
+    assert error.infeasible
+    assert f"That figure is never {never}." in str(error)
+    assert len(error.history) <= 2
+    plant.specs.clear()
+    plant.spec(target, -value, vary="feed.m")
+    assert plant.solve()[target] == pytest.approx(-value)
+
+
+def test_a_state_that_a_target_cannot_read_fails_the_step_and_not_the_input():
+    def boiling_point(m):
+        return Fluid("Water").stream(P=1e5, x=m).T + 100 * m
+
+    error = refusal(curve(boiling_point, 500, start=0.5))  # it would take an x of 1.27
+    assert "cannot be worked out: x = 1." in str(error)
+
+
+def test_a_size_that_no_exchanger_has_is_traced_to_the_crossing():
+    """Cooling 1 kg/s by 50 K warms 0.1 kg/s by 500 K, whatever the coolant enters at."""
+    exchanger, plant = HeatExchanger("hx", T_hot_out=350), Flowsheet()
+    plant.chain(feed("hot", 1, 400), exchanger.hot, Sink("a"))
+    plant.chain(feed("cold", 0.1, 300), exchanger.cold, Sink("b"))
+    plant.spec("hx.UA", 1e3, vary="cold.T", bounds=(280, 320))
+    text = str(refusal(plant))
+    assert "no exchanger is large enough" in text
+    assert "the temperatures cross by 380.0 K at the hot end" in text
