@@ -4,6 +4,7 @@ Each module in `plants/` has `build(guess)`, which passes every start value thro
 `EXPECTED`, which maps a label to a path or a function, its value and a relative tolerance; and
 most have `tespy()`, which builds and solves the same plant in TESPy. Those in `plants/further/`
 have no twin, but `MISTAKES`: by label, functions like `build` for variants that have no solution.
+A plant with two solutions has the second in `OTHER`.
 
     python benchmarks/outside.py [--starts 50] [--further] [PLANT ...]
 """
@@ -48,11 +49,11 @@ def plants(names=(), folder=FOLDER):
     return {name: importlib.import_module(name) for name in names or [f.stem for f in files]}
 
 
-def misses(module, read):
+def misses(expected, read):
     """The labels of the expected figures that are not met."""
     return [
         label
-        for label, (target, value, tolerance) in module.EXPECTED.items()
+        for label, (target, value, tolerance) in expected.items()
         if not math.isclose(read(label, target), value, rel_tol=tolerance)
     ]
 
@@ -62,7 +63,10 @@ def verdict(module, seed):
         result = module.build(Scatter(seed)).solve()
     except FlowsheetError:
         return "failed"
-    return "wrong" if misses(module, lambda _, target: result.read(target)) else "right"
+    for name, expected in ("right", module.EXPECTED), ("other", getattr(module, "OTHER", None)):
+        if expected and not misses(expected, lambda _, target: result.read(target)):
+            return name
+    return "wrong"
 
 
 def timed(action):
@@ -75,7 +79,7 @@ def times(module):
     """Ours and TESPy's, in turns, so that a slow spell of the machine falls on both."""
     twin = getattr(module, "tespy", None)
     theirs = twin and twin()
-    if theirs and (wrong := misses(module, lambda label, _: theirs[label])):
+    if theirs and (wrong := misses(module.EXPECTED, lambda label, _: theirs[label])):
         sys.exit(f"{module.__name__}: TESPy misses {wrong}, so the times mean nothing.")
     turns = [
         (timed(lambda: module.build(Scatter()).solve()), timed(twin) if twin else math.nan)
@@ -136,7 +140,10 @@ def main(argv=None):
     mean = statistics.geometric_mean(ratios) if ratios and all(ratios) else 0.0
     right, costs = scattered.count("right"), sorted(cost for cost, _ in failures) or [0.0]
     most = costs[int(0.9 * (len(costs) - 1))]
-    print(f"{right} of {len(scattered)} starts right, {scattered.count('wrong')} wrong.")
+    print(
+        f"{right} of {len(scattered)} starts right, {scattered.count('other')} at another "
+        f"solution, {scattered.count('wrong')} wrong."
+    )
     if ratios:
         print(f"{mean:.1f} times as fast as TESPy in the geometric mean.")
     print(

@@ -8,6 +8,7 @@ from pathlib import Path
 
 BENCHMARKS = (
     "outside",
+    "outside --further",
     "speed",
     "scaling",
     "mixtures",
@@ -25,7 +26,9 @@ def main():
     missed = []
     for name in BENCHMARKS:
         print(f"\n== {name} ==", flush=True)
-        if subprocess.run([sys.executable, Path(__file__).with_name(f"{name}.py")]).returncode:
+        script, *flags = name.split()
+        path = Path(__file__).with_name(f"{script}.py")
+        if subprocess.run([sys.executable, path, *flags]).returncode:
             missed.append(name)
     print(f"\nTargets missed in: {', '.join(missed)}." if missed else "\nEvery target is met.")
     return not missed

@@ -101,8 +101,9 @@ class BlockSolver(Attempts):
         endings = self.endings
         while endings and endings[-1].stop is Stop.FLAT and endings[-1].goal not in self.probed:
             self.probed.add(endings[-1].goal)
+            count = len(endings)
             for start in probes(self.meter, endings, values):
-                if len(self.plan.history) < self.search / 2:
+                if len(self.plan.history) < self.search / (2 if endings[count:] else 1):
                     yield from self._tried(start, earlier)
 
     def _is_searched(self, tries: int) -> bool:

@@ -83,7 +83,8 @@ class Samples:
         if len(self.samples) < 3 or self.open or max(hopes.values())[0] >= 1:
             return Stop.STALLED, None
         if all(math.isclose(sample.miss, best.miss, rel_tol=1e-3) for sample in self.samples):
-            return Stop.FLAT, None
+            is_passed = any(wall.miss * best.miss < 0 for wall in self.walls.values())
+            return (Stop.STALLED if is_passed else Stop.FLAT), None
         if best.value in (self.goal.low, self.goal.high):
             return Stop.AT_BOUND, None
         stop = Stop.PEAK

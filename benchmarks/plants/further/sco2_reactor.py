@@ -47,6 +47,8 @@ EXPECTED = {
     "ltr.UA": ("ltr.UA", 6202600.0, 0.005),
     "net_power": ("net_power", 47422900.0, 0.005),
 }
+# A separate calculation has this root too, at an efficiency of 30 %.
+OTHER = {"loop.m": ("loop.m", 629.7096, 0.005), "split": ("split.fraction", 0.3067898, 0.005)}
 
 MISTAKES = {
     # It takes 514 kg/s, and less flow runs hotter.

@@ -48,6 +48,8 @@ EXPECTED = {
     "tee.fraction": ("tee.fraction", 0.3320572, 2e-3),
     "efficiency": ("efficiency", 0.4765551, 2e-3),
 }
+# A separate calculation has this root too, at an efficiency of 21 %.
+OTHER = {"loop.m": ("loop.m", 272.2235, 2e-3), "tee.fraction": ("tee.fraction", 0.6898497, 2e-3)}
 
 MISTAKES = {
     # The turbine gives 160 kJ/kg, so 50 kg/s cannot make 10 MW.

@@ -56,7 +56,16 @@ def test_a_start_in_a_state_that_cannot_be_is_left_behind(name, path, start):
     plant = FURTHER[name].build(outside.Scatter())
     plant.set(path, start)
     result = plant.solve()
-    assert not outside.misses(FURTHER[name], lambda _, target: result.read(target))
+    assert not outside.misses(FURTHER[name].EXPECTED, lambda _, target: result.read(target))
+
+
+def test_a_plant_with_two_solutions_ends_at_the_one_that_it_starts_by():
+    module = FURTHER["sco2_split_by_ua"]
+    plant = module.build(outside.Scatter())
+    plant.set("loop.m", 270)
+    plant.set("tee.fraction", 0.68)
+    result = plant.solve()
+    assert not outside.misses(module.OTHER, lambda _, target: result.read(target))
 
 
 def test_a_drum_that_is_only_roughly_solved_is_not_blamed():

@@ -5,6 +5,9 @@ import math
 import pytest
 
 from heatbalance.flowsheet import ConvergenceError, Flowsheet, SolveError, UnitError
+from heatbalance.flowsheet.solver.goals import Goal
+from heatbalance.flowsheet.solver.iteration import Ending, Stop
+from heatbalance.flowsheet.solver.samples import Sample, Samples, Wall
 from heatbalance.thermo import Fluid, PerfectGas
 from heatbalance.units import (
     Charge,
@@ -296,3 +299,12 @@ def test_a_size_that_no_exchanger_has_is_traced_to_the_crossing():
     text = str(refusal(plant))
     assert "no exchanger is large enough" in text
     assert "the temperatures cross by 380.0 K at the hot end" in text
+
+
+@pytest.mark.parametrize(("miss", "stop"), [(-2.0, Stop.FLAT), (2.0, Stop.STALLED)])
+def test_a_target_is_not_called_flat_if_it_was_passed_where_the_rest_did_not_solve(miss, stop):
+    scan = Samples(Goal("feed", "m", 0, math.inf, 1, "the target", None))
+    ending = Ending(Stop.SOLVED, None, None)
+    scan.samples = [Sample(value, -1.0, -1.0, ending, None, False) for value in (1, 3, 9)]
+    scan.walls, scan.open = {0.5: Wall("a loop is lost.", miss)}, set()
+    assert scan.verdict().stop is stop
