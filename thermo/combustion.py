@@ -160,7 +160,7 @@ def burn_completely(masses: Mapping[str, float], frozen: Collection[str] = ()) -
         for product, y in _products(name).items():
             found[product] = found.get(product, 0.0) + burnt * y
     found["O2"] = found.get("O2", 0.0) + max(supplied - needed, 0.0) * species("O2").molar_mass
-    return Gas(mass=found)
+    return Gas._of(found)
 
 
 @cache

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Mapping, Sequence
 from functools import cached_property, lru_cache
+from operator import mul
 from typing import TYPE_CHECKING, Any
 
 from . import humidity, water
@@ -57,12 +58,19 @@ class Gas(Medium):
             data = species(name)
             weight = 1.0 if mole is None else data.molar_mass
             masses[data.name] = masses.get(data.name, 0.0) + amount * weight
-        self._fractions = normalised(masses)
-        self._blend()
+        self._blend(masses)
 
-    def _blend(self) -> None:
+    @classmethod
+    def _of(cls, masses: Mapping[str, float]) -> Gas:
+        """From masses that need no checks, under the species' usual names."""
+        gas = object.__new__(cls)
+        gas._blend(masses)
+        return gas
+
+    def _blend(self, masses: Mapping[str, float]) -> None:
         """Sum the species' polynomials into one for the mixture."""
-        table, self._T_min, self._T_max = _table(tuple(self._fractions))
+        self._fractions = normalised(masses)
+        table, per_kilogram, self._T_min, self._T_max = _table(tuple(self._fractions))
         if self._T_min > COLDEST:
             # A fit that starts warm may be taken the further below that, the less there is of it.
             share = sum(y for name, y in self._fractions.items() if species(name).T_min > COLDEST)
@@ -73,11 +81,11 @@ class Gas(Medium):
         self._moles: float = moles  # in a kilogram
         self._water = self._fractions.get("H2O", 0.0) / water.WATER_MOLAR_MASS
         mixing = 0.0
-        for y, per_kilogram in zip(fractions, table[-1].tolist(), strict=True):
-            if (n := y * per_kilogram) > 0:
+        for n in map(mul, fractions, per_kilogram):
+            if n > 0:
                 mixing += n * math.log(n / moles)
         self._mixing = -GAS_CONSTANT * mixing
-        self._dry = 0.0 if list(self._fractions) == ["H2O"] else max(moles - self._water, 0.0)
+        self._dry = 0.0 if self._water and len(fractions) == 1 else max(moles - self._water, 0.0)
 
     @property
     def name(self) -> str:
@@ -100,7 +108,9 @@ class Gas(Medium):
         return 1 / self._moles
 
     def with_fractions(self, mass_fractions: Mapping[str, float]) -> Gas:
-        return Gas(mass=mass_fractions)
+        is_own = mass_fractions.keys() == self._fractions.keys()
+        is_sound = is_own and 0 <= min(mass_fractions.values()) < sum(mass_fractions.values()) < 2
+        return Gas._of(mass_fractions) if is_sound else Gas(mass=mass_fractions)
 
     def to_dict(self) -> dict[str, Any]:
         surroundings = {"ambient": list(self.ambient)} if self.ambient else {}
@@ -194,7 +204,8 @@ class Gas(Medium):
             if given == "h":
                 new = T + (value - enthalpy(a, T)) / heat_capacity(a, T)
             else:
-                new = T * math.exp(min((value - entropy(a, T)) / heat_capacity(a, T), 3.0))
+                rise = (value - entropy(a, T)) / heat_capacity(a, T)
+                new = T * math.exp(rise if rise < 3.0 else 3.0)
             last, T = T, low if new < low else high if new > high else new
             if -1e-4 < T - last < 1e-4:  # what is left is about 1e-4 of its square
                 break
@@ -289,10 +300,10 @@ def _xlnx(n: float) -> float:
 
 
 @lru_cache(maxsize=1024)
-def _table(names: tuple[str, ...]) -> tuple[np.ndarray[Any, Any], float, float]:
-    """A column of coefficients and moles per kilogram for each species, and their range."""
+def _table(names: tuple[str, ...]) -> tuple[np.ndarray[Any, Any], list[float], float, float]:
+    """A column of coefficients and moles per kilogram for each species, those moles, and the range."""
     import numpy as np
 
     data = [species(name) for name in names]
     table = np.array([(*item.low, *item.high, 1 / item.molar_mass) for item in data]).T.copy()
-    return table, max(item.T_min for item in data), min(item.T_max for item in data)
+    return table, table[-1].tolist(), max(item.T_min for item in data), min(item.T_max for item in data)

@@ -16,11 +16,10 @@ from .first_pass import Failure, FirstPass, plain_pass
 from .freedom import left_free
 from .goals import Goal
 from .iteration import Ending, Iteration, Stop
-from .patience import Manner
+from .patience import TOLERANCE, Manner
 from .planning import Plan
 from .problem import NewMatter, OutOfPasses, Point, Problem, Vector
-from .slopes import in_proportion
-from .substitution import settle, substitute
+from .substitution import resize, settle, substitute
 from .view import Meter
 
 Near: TypeAlias = Solution | Ending | None  # a solved state beside this one, which lends its slopes
@@ -114,7 +113,9 @@ class Attempts:
         if isinstance(near, Ending) and near.problem.labels == problem.labels:
             jacobian = near.jacobian
         if jacobian is None and problem.goals and not classroom:
-            jacobian = in_proportion(problem, point)
+            point, unsized = resize(problem, point), point
+            if point is not unsized and point.error < 1e-3 * TOLERANCE:
+                return Ending(Stop.SOLVED, problem, point)
         any_root = manner.radius < 1 and not self.plan.goals
         manner = manner if problem.goals else manner._replace(radius=1.0)
         with one_thread() if 60 < len(point.x) < 1000 else nullcontext():

@@ -20,7 +20,6 @@ from .coordinates import FLOW, SIZES, changes, shifted
 from .planning import Step
 from .problem import Point, Problem, Vector
 from .runs import Run, calculate
-from .steps import largest
 
 _NUDGE = 1e-6
 
@@ -52,22 +51,6 @@ def differentiate(problem: Problem, point: Point, columns: Iterable[int] = ()) -
     history += [spent] * max(min(work, problem.limit - len(history)), 0)
     chain.matrix.ravel()[: n * (size + 1) : size + 1] -= 1  # the tears' diagonal
     return chain.matrix
-
-
-def in_proportion(problem: Problem, point: Point) -> Vector | None:
-    """A guess of df/dx if the one goal only sizes a settled plant, as a flow does for a power."""
-    goal, n = problem.goals[0], problem.torn
-    if problem.goals[1:] or goal.measure not in ("W", "kg/s") or not isinstance(goal.value, float):
-        return None
-    flow, found = point.x.item(n), point.f.item(n) + goal.value
-    is_flow = problem.state.units[goal.unit].measures[goal.parameter] == "kg/s"
-    if not (is_flow and flow and found * goal.value > 0) or largest(point.residual[:n]) > 1e-9:
-        return None
-    matrix = -np.eye(n + 1)
-    matrix[n, n] = found / flow
-    for row in problem.flows:
-        matrix[row, n] = point.x.item(row) / flow
-    return matrix
 
 
 class _Chain:
