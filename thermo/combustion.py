@@ -29,6 +29,7 @@ PRODUCTS = "N2 O2 CO2 H2O CO H2 OH H O NO NO2 N2O HO2 CH4 NH3 HCN".split()
 PRODUCTS += "SO2 SO3 SO S2O H2S SH S S2 COS CS CS2 SN".split()
 # Each element's product of complete combustion, and its atoms in that product.
 _BURNT = {element: (gas, 2 if element in "HN" else 1) for element, gas in BURNT.items()}
+_ENDS = frozenset(BURNT.values())
 # In flue gas these are no fuel, though on paper they give off heat as they fall apart.
 _NOT_FUEL = {"O", "OH", "HO2", "NO", "NO2", "N2O", "SO3"}
 _HOTTEST = 5000.0  # K, where the species' data end
@@ -55,12 +56,18 @@ def _burn(component: str) -> tuple[float, float, float, float]:
     return oxygen / data.molar_mass, 0.0, heat / data.molar_mass, formed / data.molar_mass
 
 
-@lru_cache(maxsize=16)
 def _totals(medium: Medium) -> tuple[float, ...]:
+    """`_burn` for a whole medium, which keeps the answer, as each flame asks many times."""
+    kept: dict[str, tuple[float, ...]] = vars(medium)
+    if "_totals" in kept:
+        return kept["_totals"]
     if isinstance(medium, Fuel):  # its own oxygen lessens its need, and is not free
         return medium.oxygen_needed, 0.0, medium.LHV, 0.0
-    rows = [[y * value for value in _burn(name)] for name, y in medium.mass_fractions.items()]
-    return tuple(map(sum, zip(*rows, strict=True)))
+    needed = held = heat = formed = 0.0
+    for name, y in medium.mass_fractions.items():
+        a, b, c, d = _burn(name)
+        needed, held, heat, formed = needed + y * a, held + y * b, heat + y * c, formed + y * d
+    return kept.setdefault("_totals", (needed, held, heat, formed))
 
 
 def heating_value(medium: Medium, basis: str = "LHV") -> float:
@@ -153,10 +160,12 @@ def burn_completely(masses: Mapping[str, float], frozen: Collection[str] = ()) -
     reacting = {name: m for name, m in masses.items() if name not in frozen and _products(name)}
     needed, supplied = _oxygen(reacting)
     share = min(supplied / needed, 1.0) if needed else 1.0
-    found = {name: mass for name, mass in masses.items() if name not in reacting}
+    found = dict(masses)
     for name, mass in reacting.items():
+        if name in _ENDS:
+            continue
         burnt = share * mass if _burn(name)[0] else mass
-        found[name] = found.get(name, 0.0) + (mass - burnt)
+        found[name] -= burnt
         for product, y in _products(name).items():
             found[product] = found.get(product, 0.0) + burnt * y
     found["O2"] = found.get("O2", 0.0) + max(supplied - needed, 0.0) * species("O2").molar_mass

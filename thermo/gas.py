@@ -198,7 +198,7 @@ class Gas(Medium):
         if given == "s":
             value += GAS_CONSTANT * self._moles * math.log(P / STANDARD_PRESSURE) - self._mixing
         T = 600.0 if near is None else near.T
-        low, high = self._T_min - 1, self._T_max + 1
+        low, high = self._T_min - 1.0, self._T_max + 1.0
         for _ in range(50):
             a = self._low if T < JOINT else self._high
             if given == "h":
@@ -217,7 +217,7 @@ class Gas(Medium):
         return P * self._water / self._moles
 
     def _condenses(self, P: float, T: float) -> bool:
-        if T >= water.CRITICAL_TEMPERATURE or T <= 0:
+        if T >= water.CRITICAL_TEMPERATURE or T <= 0.0:
             return False
         if T > 300 and self._water_pressure(P) < math.exp(24.9 - 5040 / T - 0.0004 * T):
             return False  # a quick curve that lies a little below the vapour pressure

@@ -280,10 +280,10 @@ class Helmholtz:
         self, P: float, index: int, value: float, point: _Point | None, coldest: float = 0.0
     ) -> tuple[State, _Point] | None:
         """The state, and the last evaluation on the way to it."""
-        steps, rho_critical = 0, self.rho_critical
+        steps, rho_critical, lowest = 0, self.rho_critical, -1e-6 * P
         while point and steps < 60:
             rho, T, p, h, s, cv, p_rho, p_T = point
-            if not (p_rho > -1e-6 * P and cv > 0.0):
+            if not (p_rho > lowest and cv > 0.0):
                 return None
             h_rho, h_T = (p_rho - p_T) / rho, T * cv + p_T / rho
             s_rho = -p_T / (rho * T)

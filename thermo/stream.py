@@ -118,7 +118,7 @@ class Medium(metaclass=_Abstract):
                 f"A stream has no '{next(iter(misnamed))}'. It takes m, P, z, and T, h, s or the "
                 "vapour fraction x."
             )
-        is_plain = type(m) is float and 0 <= m < _ENDLESS
+        is_plain = type(m) is float and 0.0 <= m < _ENDLESS
         stream = _make(self, None, m if is_plain else 1.0, P, T, h, s, x, to_si(z, "m", "z"))
         return stream if is_plain else stream.at(m=_flow(m, stream))
 
@@ -155,7 +155,7 @@ class Stream(Readings):
         """The same matter in another state. What is not given stays: m, z, P and then h."""
         if m is None:
             m = self.m
-        elif type(m) is not float or not 0 <= m < _ENDLESS:
+        elif type(m) is not float or not 0.0 <= m < _ENDLESS:
             stream = self.at(P=P, T=T, h=h, s=s, x=x, z=z)  # a volume is of the new state
             return stream.at(m=_flow(m, stream))
         z = self.z if z is None or z is self.z else to_si(z, "m", "z")
@@ -165,7 +165,7 @@ class Stream(Readings):
                 if m == self.m and z == self.z:
                     return self
                 return _new(self.medium, m, self.P, (self.T, self.h, self.s, self.rho, self.x), z)
-            if type(h) is type(P) is float and 0 < P < _ENDLESS and h - h == 0:
+            if type(h) is type(P) is float and 0.0 < P < _ENDLESS and h - h == 0.0:
                 try:  # the commonest call of all, so it takes the short way
                     state = self.medium.state(P, "h", h, self)
                 except StateError as error:
@@ -326,11 +326,11 @@ def _make(
             f"A stream of {medium.name} needs P and exactly one of T, h, s and x, "
             "or T and x without P."
         )
-    if type(P) is not float or not 0 < P < _ENDLESS:
+    if type(P) is not float or not 0.0 < P < _ENDLESS:
         P = to_si(P, "Pa", "P")
         if P <= 0:
             raise StateError(f"P = {P:.6g} Pa: pressures are absolute, so above zero.")
-    if type(value) is not float or not -_ENDLESS < value < _ENDLESS:
+    if type(value) is not float or value - value != 0.0:
         value = to_si(value, _UNITS[given], given)
     try:
         state = medium.state(P, given, value, near)

@@ -118,7 +118,7 @@ class Attempts:
                 return Ending(Stop.SOLVED, problem, point)
         any_root = manner.radius < 1 and not self.plan.goals
         manner = manner if problem.goals else manner._replace(radius=1.0)
-        with one_thread() if 60 < len(point.x) < 1000 else nullcontext():
+        with one_thread if 60 < len(point.x) < 1000 else nullcontext():
             return Iteration(problem, evaluate, point, manner, any_root).run(jacobian)
 
     def record(self, ending: Ending, earlier: Solution | None) -> Block:

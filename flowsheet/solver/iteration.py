@@ -224,11 +224,9 @@ def _updated(jacobian: Vector, point: Point, moved: Vector, surprise: Vector) ->
     pattern = jacobian != 0
     if np.count_nonzero(pattern) <= len(moved):  # nothing is known of it yet
         pattern[:] = True
-    weights = pattern * moved
-    lengths = weights.dot(moved) + 1e-6 * moved.dot(moved)
-    updated: Vector = (
-        jacobian + weights / point.x_size * (surprise * point.f_size / lengths)[:, None]
-    )
+    lengths = pattern.dot(squares := moved * moved) + 1e-6 * sum(squares.tolist())
+    rows = surprise * point.f_size / lengths
+    updated: Vector = jacobian + pattern * (rows[:, None] * (moved / point.x_size))
     return updated
 
 

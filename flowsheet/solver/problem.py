@@ -69,7 +69,9 @@ class Problem:
         self._media = {key: streams[key].medium for key in plan.tears}
         self.tears: list[tuple[str, str]] = []
         self._places: dict[str, tuple[int, tuple[str, ...]]] = {}  # of each tear's numbers in x
-        self.flows, self.fractions, self._sizes = list[int](), list[int](), list[float]()
+        self.flows: list[int] = []
+        self.fractions: list[int] = []
+        self._sizes: list[float] = []
         for key, species in self.species.items():
             start, names = self._places[key] = len(self.tears), (*STATE, *species)
             self.tears += [(key, name) for name in names]

@@ -51,7 +51,7 @@ class _Setup(NamedTuple):
     operation: Operation | None  # off design
 
 
-@seldom_collected()
+@seldom_collected
 @remembering()
 def solve(
     plant: Description,

@@ -23,11 +23,9 @@ def test_a_failed_solve_gives_the_collector_back(thresholds):
 
 
 def test_the_collector_is_never_made_busier_and_the_last_to_leave_restores_it(thresholds):
-    first, second = seldom_collected(), seldom_collected()
-    first.__enter__()
-    second.__enter__()
-    first.__exit__(None, None, None)
-    during = gc.get_threshold()[0]
-    second.__exit__(None, None, None)
+    with seldom_collected:
+        with seldom_collected:
+            pass
+        during = gc.get_threshold()[0]
     assert during == {700: 50_000, 0: 0, 90_000: 90_000}[thresholds[0]]
     assert gc.get_threshold() == thresholds

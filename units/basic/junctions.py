@@ -10,6 +10,8 @@ from ...thermo import Fluid, StateError, Stream, mix
 from ...thermo.mixing import ideal_mixing_error, separate
 from ...thermo.stream import off_saturation
 
+_INLETS = parameter(minimum=1, maximum=1000, integer=True)
+
 
 class Mixer(Unit):
     """Joins the streams at `inlet1`, `inlet2`, ... with no heat or work: `Mixer(name, inlets=2)`.
@@ -30,9 +32,7 @@ class Mixer(Unit):
     def __init__(self, name: str, inlets: int = 2, *, throttles: bool = False) -> None:
         super().__init__(name)
         self._throttles = throttles
-        count = parameter(minimum=1, maximum=1000, integer=True).check(
-            inlets, f"{self.label}: inlets"
-        )
+        count = _INLETS.check(inlets, f"{self.label}: inlets")
         self.add_ports(inlets=[f"inlet{number}" for number in range(1, count + 1)])
 
     if TYPE_CHECKING:

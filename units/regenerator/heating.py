@@ -60,7 +60,7 @@ class BypassHeating(BedUnit):
     pressure_loss: float = output("", "Share of the inlet's pressure lost in the bed")
     final_profile: list[float] = output("K", "The packing at the end, as a SingleBlow's `profile`")
 
-    @one_thread()
+    @one_thread
     def run(self, inlet: Stream) -> Outcome:
         if self.packing != "pebbles":
             raise UnitError(f"Its lining is modelled round pebbles only, not '{self.packing}'.")

@@ -57,7 +57,7 @@ def ideal_regenerator(
     period = _within("reduced_period", reduced_period, 1e-6, 1e3)
     bed = IdealBed(ratio=_within("film_ratio", film_ratio, 0.1, 10))
     hot, cold = (ideal_flow(length, period, hot=side) for side in (True, False))
-    with one_thread():
+    with one_thread:
         _, blow = transient.periodic_state(bed, hot, cold, resolution=1.5)
     return Performance(-blow.heat * length / SPAN, float(np.ptp(blow.outlet)) / SPAN)
 

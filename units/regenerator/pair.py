@@ -91,7 +91,7 @@ class RegeneratorPair(BedUnit):
             **self._report(bed, blows, frictions, [hot_in, cold_in], own_charts),
         )
 
-    @one_thread()
+    @one_thread
     def _periodic_state(self, bed: Bed, hot_in: Stream, cold_in: Stream) -> tuple[Blow, Blow]:
         hot, cold = (
             self._flow(bed, inlet, self.beds, self.period, (hot_in.T, cold_in.T), down)

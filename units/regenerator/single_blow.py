@@ -73,7 +73,7 @@ class SingleBlow(BedUnit):
             charts.pressure_loss({"bed": (blow, friction)}),
         ]
 
-    @one_thread()
+    @one_thread
     def _blow(self, bed: Bed, inlet: Stream) -> Blow:
         reach, down = (inlet.T, *self.profile), self.direction == "down"
         flow = self._flow(bed, inlet, 1, self.duration, reach, down)
