@@ -13,9 +13,10 @@ from .goals import Goal
 from .patience import TOLERANCE, Manner, Progress
 from .problem import Point, Problem, Vector
 from .slopes import differentiate
-from .steps import Proposal, largest, newton, propose
+from .steps import Proposal, inverted, largest, newton, propose
 
 GOOD_ENOUGH = 1e-7  # where rounding stops all progress; the audit still has the last word
+_CLOSE = 0.3  # a step within which the loops are unlikely to leave their root
 _SHORT = 0.15  # of a step or a residual
 
 
@@ -60,8 +61,7 @@ class Iteration:
         self.previous = point  # the last at which every target had a slope
         self.jacobian: Vector | None = None
         self.measured = False  # whether the Jacobian is that of this very point
-        self.closing = False  # whether the last step was Newton's, and went as expected
-        self.doubt = 1.0  # how far the model's error would have moved that step, as a share of it
+        self.doubt = 1.0  # how far the model's error would have moved the last step, as a share of it
         self.refused = math.inf  # the least doubt for which a step was refused
         self.obstacle: UnitError | None = None
         self.settling = bool(problem.shares)
@@ -81,6 +81,7 @@ class Iteration:
                 self.missed += np.abs(step.misses(start.residual))
             measured, over = self.measured, self._take(slopes, step)
             if self.point.x is not start.x:
+                over = over or (step.is_newton and self._close_in())
                 over |= progress.is_lost(start, self.point, measured)
             smallest = 1e-3 if self.point.error > 0.01 else 1e-5
             if over or self.radius <= smallest:
@@ -89,13 +90,12 @@ class Iteration:
     def _propose(self) -> tuple[Vector, Proposal]:
         problem = self.problem
         if self.jacobian is None:
-            self.jacobian = differentiate(problem, self.point)
-            self.measured, self.closing = True, False
+            self.jacobian, self.measured = differentiate(problem, self.point), True
         if problem.goals and (self.measured or not any(problem.reach)):
             self.point = problem.resized(self.point, self.jacobian)
         slopes = self.jacobian * self.point.x_size / self.point.f_size[:, None]
         model = problem, self.point, slopes, self.radius
-        step = newton(*model, self.closing) or propose(*model, self.any_root)
+        step = newton(*model) or propose(*model, self.any_root)
         # Until the loops have first settled, a long step of a split may pass a turning point.
         self.settling = (
             self.settling
@@ -134,7 +134,7 @@ class Iteration:
         except UnitError as error:
             problem.state.restore(point.runs)
             self._shrink(length)
-            self.obstacle, self.closing = error, False
+            self.obstacle = error
             return False
         return self._judge(trial, slopes, step, moved, length)
 
@@ -166,8 +166,7 @@ class Iteration:
             return point.error <= GOOD_ENOUGH  # at rounding, where new slopes would not help
         if trial.error > TOLERANCE and self.jacobian is not None:
             self.jacobian = _updated(self.jacobian, point, moved, surprise) if doubt < 0.5 else None
-        self.point = trial
-        self.measured, self.closing = False, step.is_newton
+        self.point, self.measured = trial, False
         if (
             trial.error <= self.tolerance
             and step.is_newton
@@ -175,6 +174,36 @@ class Iteration:
         ):
             return True
         return trial.error <= GOOD_ENOUGH and doubt > 0.9
+
+    def _close_in(self) -> bool:
+        """Short steps that keep shrinking need no trust region, and no new inverse.
+
+        Broyden's update is applied to the inverse itself (Sherman and Morrison). Returns whether
+        the steps converged. If not, the careful ones go on from the last that went well.
+        """
+        problem, point = self.problem, self.point
+        x_size, f_size, limit = point.x_size, point.f_size, min(_CLOSE, self.radius)
+        known = self.jacobian
+        inverse = None if known is None else inverted(known * x_size / f_size[:, None])
+        if inverse is None or largest(step := -inverse.dot(point.residual)) > limit:
+            return False
+        with suppress(UnitError):
+            while 0 < largest(step) <= limit:
+                trial = self.evaluate(problem.bounded(point, step * x_size), "broyden")
+                shift = inverse.dot(trial.f / f_size)
+                doubt = (left := _norm(shift)) / _norm(step)
+                point = self.point = trial if doubt < 1 else point
+                if doubt >= 0.5:
+                    break
+                if trial.error <= self.tolerance and left <= 10 * self.tolerance:
+                    return True
+                back = step / step.dot(step + shift)
+                inverse = inverse - shift[:, None] * back.dot(inverse)
+                step = shift * -back.dot(step)
+        problem.state.restore(point.runs)
+        if point.error > GOOD_ENOUGH:
+            self.jacobian = None
+        return point.error <= GOOD_ENOUGH
 
     def _shrink(self, length: float, share: float = 0.3) -> None:
         self.radius = share * min(self.radius, length)

@@ -31,9 +31,7 @@ class Proposal:
     flat: Sequence[int] = ()  # the goals that no parameter moves
 
 
-def newton(
-    problem: Problem, point: Point, slopes: Vector, radius: float, is_stable: bool
-) -> Proposal | None:
+def newton(problem: Problem, point: Point, slopes: Vector, radius: float) -> Proposal | None:
     """Newton's step, if it is plainly safe. That is the usual case, and far quicker to work out."""
     n, inverse = problem.torn, inverted(slopes)
     if inverse is None:
@@ -44,7 +42,7 @@ def newton(
         return None
     if not all(map(le, lows + moves[n:], moves[n:] + highs)):
         return None
-    if not is_stable and (abs(inverse).max() > 1e3 or (n and np.linalg.det(-slopes[:n, :n]) <= 0)):
+    if abs(inverse).max() > 1e3 or (n and np.linalg.det(-slopes[:n, :n]) <= 0):
         return None
     return Proposal(step, inverse.dot, lambda other: inverse[n:].dot(other))
 
