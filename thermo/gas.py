@@ -179,7 +179,7 @@ class Gas(Medium):
         T = value if given == "T" else self._temperature(P, given, value, near)
         if given == "T" and self._T_min > T:
             raise out_of_range(self, P, given, value, _COLDER)
-        if self._water and self._condenses(P, T):
+        if self._water and T < water.CRITICAL_TEMPERATURE and self._condenses(P, T):
             state = self._condense(P, given, value)
         elif self._T_min <= T <= self._T_max:
             state = self._gas(P, T)
@@ -301,9 +301,14 @@ def _xlnx(n: float) -> float:
 
 @lru_cache(maxsize=1024)
 def _table(names: tuple[str, ...]) -> tuple[np.ndarray[Any, Any], list[float], float, float]:
-    """A column of coefficients and moles per kilogram for each species, those moles, and the range."""
+    """Each species' column of coefficients and moles per kilogram, the moles, and the range."""
     import numpy as np
 
     data = [species(name) for name in names]
     table = np.array([(*item.low, *item.high, 1 / item.molar_mass) for item in data]).T.copy()
-    return table, table[-1].tolist(), max(item.T_min for item in data), min(item.T_max for item in data)
+    return (
+        table,
+        table[-1].tolist(),
+        max(item.T_min for item in data),
+        min(item.T_max for item in data),
+    )

@@ -66,11 +66,17 @@ def heat_capacity(a: Sequence[float], T: float) -> float:
 
 
 def enthalpy(a: Sequence[float], T: float) -> float:
-    return a[5] + T * (a[0] + T * (a[1] / 2.0 + T * (a[2] / 3.0 + T * (a[3] / 4.0 + T * a[4] / 5.0))))
+    return a[5] + T * (
+        a[0] + T * (a[1] / 2.0 + T * (a[2] / 3.0 + T * (a[3] / 4.0 + T * a[4] / 5.0)))
+    )
 
 
 def entropy(a: Sequence[float], T: float) -> float:
-    return a[6] + a[0] * math.log(T) + T * (a[1] + T * (a[2] / 2.0 + T * (a[3] / 3.0 + T * a[4] / 4.0)))
+    return (
+        a[6]
+        + a[0] * math.log(T)
+        + T * (a[1] + T * (a[2] / 2.0 + T * (a[3] / 3.0 + T * a[4] / 4.0)))
+    )
 
 
 @cache

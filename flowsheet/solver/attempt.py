@@ -113,8 +113,8 @@ class Attempts:
         if isinstance(near, Ending) and near.problem.labels == problem.labels:
             jacobian = near.jacobian
         if jacobian is None and problem.goals and not classroom:
-            point, unsized = resize(problem, point), point
-            if point is not unsized and point.error < 1e-3 * TOLERANCE:
+            point = (scaled := resize(problem, point)) or point
+            if scaled and scaled.error < 1e-3 * TOLERANCE:
                 return Ending(Stop.SOLVED, problem, point)
         any_root = manner.radius < 1 and not self.plan.goals
         manner = manner if problem.goals else manner._replace(radius=1.0)

@@ -61,7 +61,9 @@ class Iteration:
         self.previous = point  # the last at which every target had a slope
         self.jacobian: Vector | None = None
         self.measured = False  # whether the Jacobian is that of this very point
-        self.doubt = 1.0  # how far the model's error would have moved the last step, as a share of it
+        self.doubt = (
+            1.0  # how far the model's error would have moved the last step, as a share of it
+        )
         self.refused = math.inf  # the least doubt for which a step was refused
         self.obstacle: UnitError | None = None
         self.settling = bool(problem.shares)
@@ -182,28 +184,31 @@ class Iteration:
         the steps converged. If not, the careful ones go on from the last that went well.
         """
         problem, point = self.problem, self.point
+        if self.jacobian is None or problem.fractions:  # a dense update would disturb the traces
+            return False
         x_size, f_size, limit = point.x_size, point.f_size, min(_CLOSE, self.radius)
-        known = self.jacobian
-        inverse = None if known is None else inverted(known * x_size / f_size[:, None])
+        inverse, doubt = inverted(self.jacobian * x_size / f_size[:, None]), 0.0
         if inverse is None or largest(step := -inverse.dot(point.residual)) > limit:
             return False
         with suppress(UnitError):
-            while 0 < largest(step) <= limit:
+            while doubt < 0.5 and 0 < largest(step) <= limit:
                 trial = self.evaluate(problem.bounded(point, step * x_size), "broyden")
                 shift = inverse.dot(trial.f / f_size)
-                doubt = (left := _norm(shift)) / _norm(step)
-                point = self.point = trial if doubt < 1 else point
-                if doubt >= 0.5:
+                if (doubt := (left := _norm(shift)) / _norm(step)) >= 1:
                     break
+                point = self.point = trial
                 if trial.error <= self.tolerance and left <= 10 * self.tolerance:
+                    if (slopes := inverted(inverse)) is not None:  # for a warm start
+                        self.jacobian = slopes / x_size * f_size[:, None]
                     return True
                 back = step / step.dot(step + shift)
                 inverse = inverse - shift[:, None] * back.dot(inverse)
                 step = shift * -back.dot(step)
         problem.state.restore(point.runs)
-        if point.error > GOOD_ENOUGH:
-            self.jacobian = None
-        return point.error <= GOOD_ENOUGH
+        if point.error <= GOOD_ENOUGH and doubt > 0.9:
+            return True
+        self.jacobian = None
+        return False
 
     def _shrink(self, length: float, share: float = 0.3) -> None:
         self.radius = share * min(self.radius, length)

@@ -27,24 +27,25 @@ def settle(problem: Problem, point: Point) -> Point:
     return point
 
 
-def resize(problem: Problem, point: Point) -> Point:
+def resize(problem: Problem, point: Point) -> Point | None:
     """Scale all flows alike, if the one goal only sizes a settled plant, as for a power."""
     goal, n = problem.goals[0], problem.torn
     if problem.goals[1:] or goal.measure not in ("W", "kg/s") or not isinstance(goal.value, float):
-        return point
+        return None
     found = point.f.item(n) + goal.value
     is_flow = problem.state.units[goal.unit].measures[goal.parameter] == "kg/s"
     if not (is_flow and found * goal.value > 0) or largest(point.residual[:n]) > TOLERANCE:
-        return point
+        return None
     x = point.x.tolist()
     for index in (*problem.flows, n):
         x[index] *= goal.value / found
     with suppress(UnitError):
         if goal.within(x[n]) == x[n]:
             trial = problem.evaluate(np.array(x), "broyden")
-            point = trial if trial.error < 0.5 * point.error else point
+            if trial.error < 0.5 * point.error + 1e-3 * TOLERANCE:
+                return trial
     problem.state.restore(point.runs)
-    return point
+    return None
 
 
 def substitute(problem: Problem, x: Vector, method: str) -> Point:

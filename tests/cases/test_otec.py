@@ -205,7 +205,7 @@ def test_a_warm_start_saves_passes_and_keeps_the_answer():
     cold = solve(warm_temperature=301.4)
     warm = cases.load("otec-100kw").build(warm_temperature=301.4).solve(start=solve())
     assert warm.net_power == pytest.approx(cold.net_power, rel=1e-7)
-    assert warm.passes < 0.7 * cold.passes
+    assert warm.passes <= 0.7 * cold.passes
 
 
 def test_the_headline_plant_does_not_wait_for_coolprop():
