@@ -7,7 +7,7 @@ import pytest
 from heatbalance import cases
 from heatbalance.flowsheet import ConvergenceError, Flowsheet, FlowsheetError, SolveError, UnitError
 from heatbalance.flowsheet.solver.tearing import choose_tears
-from heatbalance.thermo import Gas
+from heatbalance.thermo import Gas, PerfectGas
 from heatbalance.units import (
     Burner,
     Charge,
@@ -340,3 +340,27 @@ def test_a_warm_start_is_kept_when_a_target_is_zero():
     cold, warm = plant(301).solve(), plant(301).solve(start=plant(300).solve())
     assert warm["heater.duty"] == pytest.approx(199 * CP, rel=1e-4)
     assert warm.passes < cold.passes
+
+
+def test_the_last_steps_converge_faster_than_at_a_fixed_rate():
+    """With the first slope kept, each step on m² = 1.5 from 1 would gain only a factor of ten."""
+    plant = Flowsheet()
+    plant.chain(Source("feed", Gas(mole={"N2": 1}).stream(m=1, P=1e5, T=300)), Sink("out"))
+    plant.spec(lambda result: result["feed.m"] ** 2, 1.5, vary="feed.m")
+    result = plant.solve()
+    assert result["feed.m"] == pytest.approx(1.5**0.5, rel=1e-9)
+    errors = [entry.residual for entry in result.history if entry.method == "broyden"]
+    assert len(errors) <= 4
+    assert errors[-1] < 1e-3 * errors[-2]
+
+
+@pytest.mark.parametrize(("fixed", "passes"), [(0.0, 3), (2e4, 8)])
+def test_a_plant_is_scaled_to_its_size_even_if_part_of_it_is_fixed(fixed, passes):
+    """heat = m cp (400 - 300) - fixed, so 280 kW take 2.8 kg/s, or 3 beside a fixed 20 kW."""
+    plant = Flowsheet()
+    feed = Source("feed", PerfectGas(cp=1000, gamma=1.4).stream(m=1, P=1e5, T=300))
+    plant.chain(feed, Heater("first", duty=fixed), Heater("second", T_out=400), Sink("out"))
+    plant.spec("second.heat", 2.8e5, vary="feed.m")
+    result = plant.solve()
+    assert result["feed.m"] == pytest.approx(2.8 + fixed / 1e5, rel=1e-9)
+    assert result.passes <= passes
