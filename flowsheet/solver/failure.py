@@ -14,6 +14,7 @@ from .goals import Goal
 from .iteration import Ending, Stop
 from .network import Network
 from .planning import Plan
+from .samples import Obstacle
 from .scanning import Scan
 from .state import State
 from .view import Meter
@@ -98,7 +99,9 @@ def unreachable(
         closest += f", at {where}."
     if scan and ending.stop is not Stop.AT_BOUND and len(set(scan.span)) > 1:
         closest += " It was tried from {} to {}.".format(*(precise(v, measure) for v in scan.span))
-    if ending.obstacle and not faults:
+    if isinstance(ending.obstacle, Obstacle) and not faults:  # which may be a whole stride on
+        faults = [f"Beyond that, at {precise(ending.obstacle.value, measure)}: {ending.obstacle}"]
+    elif ending.obstacle and not faults:
         faults = [f"Just beyond that: {ending.obstacle}"]
     first = f"No value of '{goal.path}' was found to meet {goal.label}. {closest}"
     # A turning point or a plateau among continued states may be none of the plant's.

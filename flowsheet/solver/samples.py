@@ -24,6 +24,14 @@ class Wall(NamedTuple):
     miss: float = 0.0  # where that search ended
 
 
+class Obstacle(UnitError):
+    """What stands in the way at one `value` of the parameter."""
+
+    def __init__(self, reason: str, value: float) -> None:
+        super().__init__(reason)
+        self.value = value
+
+
 class Samples:
     def __init__(self, goal: Goal) -> None:
         self.goal = goal
@@ -67,18 +75,17 @@ class Samples:
 
     def verdict(self) -> Ending | None:
         """The closest state, and why the target comes no closer. STALLED says that is not known."""
-        best, stop, reason = self.best(), Stop.STALLED, None
+        best, stop, obstacle = self.best(), Stop.STALLED, None
         # States that are all unsound may lie on another branch than the plant's.
         if best and all(s.miss * best.miss > 0 for s in self.samples if not s.fault):
-            stop, reason = self._limit(best)
+            stop, obstacle = self._limit(best)
         if not (closest := best or next(iter(self.samples), None)):
             return None
-        if stop is Stop.STALLED and best and not reason:
-            reason = next(filter(None, (self._fault_nearer(best, side) for side in (-1, 1))), None)
-        obstacle = UnitError(reason) if reason else None
+        if stop is Stop.STALLED and best and not obstacle:
+            obstacle = self._fault_nearer(best, -1) or self._fault_nearer(best, 1)
         return closest.ending._replace(stop=stop, goal=self.goal, obstacle=obstacle)
 
-    def _limit(self, best: Sample) -> tuple[Stop, str | None]:
+    def _limit(self, best: Sample) -> tuple[Stop, Obstacle | None]:
         hopes = {side: self.hope(best, side) for side in (-1, 1)}
         if len(self.samples) < 3 or self.open or max(hopes.values())[0] >= 1:
             return Stop.STALLED, None
@@ -94,17 +101,18 @@ class Samples:
                 return Stop.BLOCKED, fault
             if (wall := self.walls.get(edge)) and (hope > 0 or not behind):
                 is_passed = wall.miss * best.miss < 0
-                return (Stop.STALLED if is_passed else Stop.BLOCKED), wall.reason
+                return (Stop.STALLED if is_passed else Stop.BLOCKED), Obstacle(wall.reason, edge)
             if not beyond and is_nearing(best, *behind[:2]):
                 return Stop.STALLED, None
             if all(sample.true_miss / best.true_miss < 1.02 for sample in beyond):
                 stop = Stop.PLATEAU
         return stop, None
 
-    def _fault_nearer(self, best: Sample, side: int) -> str | None:
+    def _fault_nearer(self, best: Sample, side: int) -> Obstacle | None:
         """What a unit holds against the first state on one side that is closer to the target."""
         beyond, miss = self.beyond(best.value, side), best.true_miss or 1.0
-        return next((s.fault for s in beyond if s.fault and s.true_miss / miss < 0.999), None)
+        nearer = (s for s in beyond if s.true_miss / miss < 0.999)
+        return next((Obstacle(s.fault, s.value) for s in nearer if s.fault), None)
 
 
 def is_nearing(last: Sample, *before: Sample) -> bool:

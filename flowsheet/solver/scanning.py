@@ -10,6 +10,7 @@ from contextlib import suppress
 from itertools import pairwise
 
 from ...thermo.continuation import Continued
+from ..boundary import Charge
 from ..errors import UnitError
 from ..paths import OfUnit
 from .goals import Goal
@@ -61,7 +62,7 @@ class Scan(Samples):
                 sample.fault and sample.ending is near for sample in self.samples
             )
             if ending.stop is Stop.SOLVED and not is_plain and self._fault():
-                # A loop that is only roughly solved may seem to leak.
+                # A drum, say, may seem to leak while its loop is only roughly solved.
                 ending = self.converge(others, Manner(NEARBY.patience), ending)
             found, wanted = self.meter.measure(goal)
             if ending.stop is not Stop.SOLVED:
@@ -85,6 +86,8 @@ class Scan(Samples):
     def _fault(self) -> str | None:
         runs = self.state.runs
         steps = (step for step in self.plan.steps if step is not self.own or runs[step].refusal)
+        # A Charge objects to every loop that is only roughly solved.
+        steps = (step for step in steps if type(runs[step].unit) is not Charge)
         return next(iter(self.state.faults(steps)), None)
 
     def roots(self, closest: Ending) -> Iterator[Ending]:

@@ -1,6 +1,7 @@
 """What is said of a target that the first starts miss, and whether it is true."""
 
 import math
+import re
 
 import pytest
 
@@ -108,7 +109,8 @@ def test_the_closest_value_lies_at_the_limit_of_a_unit_and_not_a_stride_before_i
     error = refusal(plant)
     assert error.infeasible
     assert error.result["pipe.heat"] == pytest.approx(7e5, rel=0.01)
-    assert "Just beyond that: Narrow 'pipe': it is choked." in str(error)
+    place = re.search(r"Beyond that, at (\S+) kg/s: Narrow 'pipe': it is choked", str(error))
+    assert float(place[1]) > error.result["feed.m"]
 
 
 def test_a_spec_that_is_lost_on_the_way_is_named():
