@@ -110,7 +110,9 @@ class BlockSolver(Attempts):
         """Starts that end alike are evidence that there is nothing to find, and so is a scan."""
         endings = self.endings
         alike = sum(_alike(end, endings[-1]) for end in endings)
-        is_spent = len(self.plan.history) >= self.search / (2 if alike > 1 else 1)
+        # A root that cannot be may lie beside a sound one, so both sides of it are tried.
+        is_agreed = alike > 1 and not (self.plan.goals and endings[-1].stop is Stop.SOLVED)
+        is_spent = len(self.plan.history) >= self.search / (2 if is_agreed else 1)
         found = self.scan and self.scan.verdict()
         is_shown = found and found.stop is not Stop.STALLED
         is_out = self.is_out and endings

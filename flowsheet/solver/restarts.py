@@ -40,7 +40,7 @@ def restarts(meter: Meter, given: Mapping[Goal, float], endings: list[Ending]) -
         meter.state.restore(first.point.runs)
         starts = [{}] if first.problem.torn else []  # the same, with the loops settled first
         if goals and first.stop is Stop.SOLVED:  # in a state that cannot be
-            starts = [together(away(*goals)), {g: moved(g, away(g)) for g in goals}]
+            starts = [together(away(*goals)), together(-away(*goals))]
         elif (goal := first.goal) in goals and goal:
             if goals[1:]:
                 starts = [together(-0.7), *starts, together(0.7)]

@@ -59,6 +59,11 @@ def test_a_start_in_a_state_that_cannot_be_is_left_behind(name, path, start):
     assert not outside.misses(FURTHER[name].EXPECTED, lambda _, target: result.read(target))
 
 
+@pytest.mark.parametrize("seed", [36, 37])
+def test_both_sides_of_a_root_that_cannot_be_are_tried(seed):
+    assert outside.verdict(FURTHER["co2_water_heater"], seed) == "right"
+
+
 def test_a_plant_with_two_solutions_ends_at_the_one_that_it_starts_by():
     module = FURTHER["sco2_split_by_ua"]
     plant = module.build(outside.Scatter())
