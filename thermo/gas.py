@@ -306,9 +306,5 @@ def _table(names: tuple[str, ...]) -> tuple[np.ndarray[Any, Any], list[float], f
 
     data = [species(name) for name in names]
     table = np.array([(*item.low, *item.high, 1 / item.molar_mass) for item in data]).T.copy()
-    return (
-        table,
-        table[-1].tolist(),
-        max(item.T_min for item in data),
-        min(item.T_max for item in data),
-    )
+    T_min, T_max = max(item.T_min for item in data), min(item.T_max for item in data)
+    return table, table[-1].tolist(), T_min, T_max

@@ -163,12 +163,9 @@ class BlockSolver(Attempts):
     def _dry_or_fail(self, earlier: Solution | None) -> Ending:
         """A stream that nothing makes flow may be dry by right, as a drain of dry air is."""
         state, endings = self.state, self.endings
-        roots = [
-            end for end in endings if end.stop is Stop.SOLVED
-        ]  # the first is nearest the start
-        best = min(
-            roots[:1] or endings, key=lambda end: (end.stop is Stop.STALLED, end.point.error)
-        )
+        # Of several roots that cannot be, the first is the nearest to what the user meant.
+        ends = [end for end in endings if end.stop is Stop.SOLVED][:1] or endings
+        best = min(ends, key=lambda end: (end.stop is Stop.STALLED, end.point.error))
         state.restore(best.point.runs)
         dry = [goal.label for goal in self._continued() if goal.measure == "kg/s"]
         if dry and earlier is None and not self.is_out:

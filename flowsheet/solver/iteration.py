@@ -61,9 +61,7 @@ class Iteration:
         self.previous = point  # the last at which every target had a slope
         self.jacobian: Vector | None = None
         self.measured = False  # whether the Jacobian is that of this very point
-        self.doubt = (
-            1.0  # how far the model's error would have moved the last step, as a share of it
-        )
+        self.doubt = 1.0  # how far the model's error would move the last step, as a share of it
         self.refused = math.inf  # the least doubt for which a step was refused
         self.obstacle: UnitError | None = None
         self.settling = bool(problem.shares)

@@ -31,9 +31,8 @@ def restarts(meter: Meter, given: Mapping[Goal, float], endings: list[Ending]) -
 
     def away(*among: Goal) -> int:
         """Against the way in which most of these went."""
-        return (
-            1 if sum(2 * (meter.state.value(g) < g.within(given[g])) - 1 for g in among) > 0 else -1
-        )
+        fell = sum(meter.state.value(goal) < goal.within(given[goal]) for goal in among)
+        return 1 if 2 * fell > len(among) else -1
 
     starts: list[dict[Goal, float]] = []
     for first in endings:
