@@ -151,7 +151,7 @@ class Fluid(Medium):
             return state
         if len(known) > LIMIT:
             known.clear()
-        equation = _equations.by_name.get(key[0]) or _equation(key[0])
+        equation = _equation(self._name)
         if given == "x":
             state = self._two_phase(P, value)
         elif equation.P_max < P:

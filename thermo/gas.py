@@ -179,7 +179,7 @@ class Gas(Medium):
         T = value if given == "T" else self._temperature(P, given, value, near)
         if given == "T" and self._T_min > T:
             raise out_of_range(self, P, given, value, _COLDER)
-        if self._water and T < water.CRITICAL_TEMPERATURE and self._condenses(P, T):
+        if self._water and self._condenses(P, T):
             state = self._condense(P, given, value)
         elif self._T_min <= T <= self._T_max:
             state = self._gas(P, T)

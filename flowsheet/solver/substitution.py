@@ -1,4 +1,4 @@
-"""The two classroom methods for tears: direct substitution, and Wegstein's acceleration of it."""
+"""Passes that need no Jacobian: direct substitution, Wegstein's method, and scaling the flows."""
 
 from contextlib import suppress
 

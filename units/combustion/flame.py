@@ -1,7 +1,6 @@
 """What air and fuel become in a flame, and how much fuel a wanted flame takes."""
 
 from collections.abc import Sequence
-from functools import lru_cache
 from typing import NamedTuple
 
 from ...flowsheet import UnitError
@@ -22,6 +21,7 @@ from ...thermo.species import element_fractions, species
 
 # The products that a Mixture holds. It has no radicals, and cannot mix the other traces.
 _REAL = {"N2", "O2", "CO2", "H2O", "CO", "H2", "SO2"}
+_ASH = Ash()
 
 
 class Flame(NamedTuple):
@@ -45,7 +45,7 @@ class Flame(NamedTuple):
         """It has zero flow if no Fuel brings any."""
         m = sum([s.m * s.medium.mass_fractions.get("Ash", 0.0) for s in (air, fuel)])
         T = self.T_ash or (fuel.T if isinstance(fuel.medium, Fuel) else 298.15)
-        return _ash(self.P, T, air.z).at(m=m)
+        return _ASH.stream(m=m, P=self.P, T=T, z=air.z)
 
     def heat_lost(self, air: Stream, fuel: Stream) -> float:
         if not self.heat_loss or not air_ratio(air, fuel):
@@ -103,11 +103,6 @@ class Flame(NamedTuple):
         else:
             gas = equilibrate_at(masses, self.P, T, frozen)
         return Mixture(mass=gas.mass_fractions) if self.real_gas else gas
-
-
-@lru_cache(maxsize=16)
-def _ash(P: float, T: float, z: float) -> Stream:
-    return Ash().stream(m=0.0, P=P, T=T, z=z)
 
 
 def fuel_for_ratio(air: Stream, fuel: Stream, ratio: float) -> float:
